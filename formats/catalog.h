@@ -1,0 +1,63 @@
+/*
+ * How each tape file is to be read: its code and record format, and who said so.
+ *
+ * A setting beats a label, and a label beats a guess. Everything is worked out when it is first
+ * asked for, by looking at the image directly.
+ */
+#ifndef FORMATS_CATALOG_H
+#define FORMATS_CATALOG_H
+
+#include "formats/codes/guess.h"
+#include "formats/labels/volume.h"
+
+enum basis { BY_GUESS, BY_LABEL, BY_WRITER, BY_SETTING };
+
+struct file_summary {
+	size_t shortest, longest;
+	size_t divisor; /* of the lengths of all sound blocks */
+	size_t bad;	/* flagged, broken, or with frames that disagree about parity */
+	size_t even;
+};
+
+struct decision {
+	struct recipe recipe;
+	enum basis code_by, format_by;
+	bool binary;
+	const char *note; /* how the label is untrue, or NULL */
+};
+
+struct catalog {
+	const struct image *image;
+	struct recipe given;	   /* the user's settings; zero where there are none */
+	const struct code *native; /* the machine's own code, which settles doubt; may be NULL */
+	uint32_t usual_lrecl;
+
+	struct volume volume;
+	uint32_t volume_revision;
+	bool volume_known;
+	struct code_guess reel_code;
+	struct catalog_file *files;
+	size_t file_capacity;
+};
+
+/* Drops everything worked out so far, as after a change of settings, and frees it. */
+void catalog_forget(struct catalog *catalog);
+
+/* Valid until the image or the settings change. */
+const struct volume *catalog_volume(struct catalog *catalog);
+
+struct file_summary catalog_summary(struct catalog *catalog, size_t file);
+struct decision catalog_decision(struct catalog *catalog, size_t file);
+
+/* Records how a file was just written, so that it need not be guessed. */
+void catalog_remember(struct catalog *catalog, size_t file, const struct recipe *recipe);
+
+/* The code that most of the reel's text is in. */
+struct code_guess catalog_reel_code(struct catalog *catalog);
+
+/* Whether the reel would read much better with the bits of each frame reversed. */
+bool catalog_looks_mirrored(struct catalog *catalog);
+
+const char *basis_name(enum basis basis);
+
+#endif

@@ -1,0 +1,55 @@
+/* ASCII, and the single-byte character sets that iconv knows. */
+#include <ctype.h>
+#include <endian.h>
+#include <errno.h>
+#include <iconv.h>
+#include <stdio.h>
+
+#include "formats/codes/code.h"
+
+bool code_fill_ascii(struct code *code, const char *name, struct error *error)
+{
+	(void)name;
+	(void)error;
+	for (uint32_t point = 0; point < 128; point++)
+		code->points[point] = point;
+	code->passes_utf8 = true;
+	return true;
+}
+
+bool code_fill_ebcdic(struct code *code, const char *name, struct error *error)
+{
+	(void)name;
+	return code_fill_iconv(code, "IBM037", error);
+}
+
+bool code_fill_iconv(struct code *code, const char *name, struct error *error)
+{
+	char full_name[sizeof(code->name) + 4];
+	bool single_byte = true;
+
+	snprintf(full_name, sizeof(full_name), "%s%s", isdigit((uint8_t)name[0]) ? "IBM" : "",
+		 name);
+
+	iconv_t converter = iconv_open("UTF-32LE", full_name);
+
+	if (!*name || (intptr_t)converter == -1)
+		return FAIL(error, ENOENT, "iconv does not know '%s'", name);
+	for (size_t byte = 0; byte < 256 && single_byte; byte++) {
+		char in = (char)byte;
+		char *from = &in;
+		uint32_t point = 0;
+		char *to = (char *)&point;
+		size_t left = 1;
+		size_t room = sizeof(point);
+
+		if (iconv(converter, &from, &left, &to, &room) == (size_t)-1)
+			single_byte = errno != EINVAL;
+		/* Some sets hold a letter back in case an accent follows. */
+		iconv(converter, NULL, NULL, &to, &room);
+		if (room == 0)
+			code->points[byte] = le32toh(point);
+	}
+	iconv_close(converter);
+	return single_byte || FAIL(error, EINVAL, "'%s' is not a single-byte code", name);
+}

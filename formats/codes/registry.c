@@ -1,0 +1,149 @@
+#include <bsd/string.h>
+#include <errno.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "formats/codes/code.h"
+#include "formats/kernels.h"
+#include "formats/spelling.h"
+#include "formats/unicode.h"
+
+/* Of codes that read a tape equally well, the guess takes the earliest. */
+static const struct code_source sources[] = {
+	{ "ascii", 8, .fill = code_fill_ascii },
+	{ "ebcdic", 8, .fill = code_fill_ebcdic },
+	{ "fieldata", 6, .chart = fieldata_chart },
+	{ "fieldata-1469", 6, .chart = fieldata_1469_chart, .never_guessed = true },
+	{ "ibm-bcd", 6, .chart = ibm_bcd_chart },
+	{ "ibm-fortran", 6, .chart = ibm_fortran_chart },
+	{ "ibm-7090", 6, .chart = ibm_7090_chart },
+	{ "gbcd", 6, .chart = gbcd_chart },
+	{ "xs3", 6, .chart = xs3_chart },
+	{ "xs3-1004", 6, .chart = xs3_1004_chart },
+	{ "cdc", 6, .chart = cdc_chart },
+	{ "sixbit", 6, .chart = sixbit_chart },
+	{ "bic", 6, .chart = bic_chart },
+	{ "bcl", 6, .chart = bcl_chart },
+	{ "ascii9", 9, .fill = code_fill_ascii },
+};
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static const struct code *known;
+static const struct code *_Atomic built_in[COUNT(sources)];
+
+const struct code_source *code_source_at(size_t index)
+{
+	return index < COUNT(sources) ? &sources[index] : NULL;
+}
+
+static void fill_from_chart(struct code *code, const char *chart)
+{
+	for (size_t i = 0; i < 64; i++) {
+		uint32_t point = 0;
+
+		chart += utf8_decode((const uint8_t *)chart, strlen(chart), &point);
+		code->points[i] = point - CONTROL_PICTURES < ' ' ? point - CONTROL_PICTURES : point;
+	}
+}
+
+static void derive(struct code *code)
+{
+	memset(code->from_ascii, -1, sizeof(code->from_ascii));
+	for (int16_t i = 255; i >= 0; i--) {
+		const uint32_t point = code->points[i];
+		const uint32_t shown = unicode_visible(point);
+
+		if (point < 128)
+			code->from_ascii[point] = i;
+		code->narrow[i] = shown < 128 ? (uint8_t)shown : NOT_NARROW;
+		code->glyph_sizes[i] = (uint8_t)utf8_encode(code->glyphs[i], shown);
+	}
+	code->blank = code->from_ascii[' '];
+}
+
+static const struct code *intern(const struct code *code, struct error *error)
+{
+	pthread_mutex_lock(&lock);
+
+	const struct code *found = known;
+
+	while (found && (strcmp(found->name, code->name) != 0 ||
+			 memcmp(found->points, code->points, sizeof(code->points)) != 0))
+		found = found->next;
+
+	struct code *copy = found ? NULL : malloc(sizeof(*copy));
+
+	if (copy) {
+		*copy = *code;
+		derive(copy);
+		copy->next = known;
+		found = known = copy;
+	}
+	pthread_mutex_unlock(&lock);
+	if (!found)
+		error_set(error, ENOMEM, "out of memory");
+	return found;
+}
+
+static const struct code *build(const struct code_source *source, const char *argument,
+				struct error *error)
+{
+	struct code code = { .bits = source->bits };
+
+	strlcpy(code.name, source->name, sizeof(code.name));
+	for (size_t i = 0; i < COUNT(code.points); i++)
+		code.points[i] = NO_CHARACTER;
+	if (source->chart)
+		fill_from_chart(&code, source->chart);
+	else if (!source->fill(&code, argument, error))
+		return NULL;
+	return intern(&code, error);
+}
+
+const struct code *code_find(const char *name, struct error *error)
+{
+	struct spelling spelling = { .typed = name };
+
+	for (size_t i = 0; i < COUNT(sources); i++) {
+		if (strcasecmp(name, sources[i].name) != 0)
+			continue;
+		if (!built_in[i])
+			built_in[i] = build(&sources[i], name, error);
+		return built_in[i];
+	}
+	if (name[0] == '@')
+		return build(&(struct code_source){ name, .fill = code_fill_from_file }, name + 1,
+			     error);
+
+	const struct code *code =
+		build(&(struct code_source){ name, 8, .fill = code_fill_iconv }, name, error);
+
+	if (!code && error->code == ENOENT) {
+		for (size_t i = 0; i < COUNT(sources); i++)
+			spelling_offer(&spelling, sources[i].name);
+		error_set(error, EINVAL, "no code is named '%s'; %s", name,
+			  spelling_advice(&spelling, "reelfs --help lists them"));
+	}
+	return code;
+}
+
+const struct code *code_named(const char *name)
+{
+	struct error ignored;
+
+	return code_find(name, &ignored);
+}
+
+int code_encode(const struct code *code, uint32_t point)
+{
+	if (point >= 'a' && point <= 'z' && code->from_ascii[point] < 0)
+		return code->from_ascii[point - 'a' + 'A'];
+	if (point < 128)
+		return code->from_ascii[point];
+	for (int i = 0; i < 256 && point != NO_CHARACTER; i++)
+		if (code->points[i] == point)
+			return i;
+	return -1;
+}

@@ -1,0 +1,16 @@
+/* Copying an image into another container. */
+#ifndef FORMATS_CONTAINERS_CONVERT_H
+#define FORMATS_CONTAINERS_CONVERT_H
+
+#include "formats/containers/image.h"
+
+/*
+ * Copies blocks, marks, gaps and error flags to a new file, in `container` or, if that is NULL,
+ * in the one that the file's suffix names. Error flags that the target cannot hold fail the
+ * copy unless `lossy`. What was left out is appended to `losses` as a phrase. On failure no
+ * file remains.
+ */
+bool image_convert(const struct image *image, const char *path, const struct container *container,
+		   bool lossy, struct buffer *losses, struct error *error);
+
+#endif

@@ -1,0 +1,113 @@
+/*
+ * P7B: one byte for each seven-track frame.
+ *
+ *     | first of a block | parity | B A 8 4 2 1 |
+ */
+#include <errno.h>
+#include <sys/param.h>
+
+#include "formats/bounds.h"
+#include "formats/containers/container.h"
+#include "formats/kernels.h"
+
+enum { FIRST = 0x80, TAPE_MARK = 017 };
+
+/* The mark may be followed by its check character. With odd parity it is data. */
+static bool spells_mark(const uint8_t *frames, uint64_t length)
+{
+	return length <= 2 && (frames[0] & ~FIRST) == TAPE_MARK &&
+	       (length == 1 || frames[1] == TAPE_MARK);
+}
+
+static uint64_t block_end(struct probe *probe, uint64_t offset)
+{
+	enum { PIECE = 1024 };
+	const uint64_t limit = MIN(probe->source->size, offset + MAX_BLOCK + 1);
+
+	for (uint64_t at = offset + 1; at < limit; at += PIECE) {
+		const size_t size = MIN(PIECE, limit - at);
+		const uint8_t *frames = probe_bytes(probe, at, size);
+		const size_t found = frames ? kernels()->find_top_bit(frames, size) : 0;
+
+		if (found < size)
+			return at + found;
+	}
+	return limit;
+}
+
+static struct object parse(struct probe *probe, uint64_t offset)
+{
+	const size_t held = MIN(2, probe->source->size - offset);
+	const uint8_t *head = probe_bytes(probe, offset, held);
+
+	if (!head || !(head[0] & FIRST))
+		return (struct object){ 0 };
+
+	const uint8_t start[2] = { head[0], head[held - 1] };
+
+	/* A file made at a fixed size has zeros after its last mark. */
+	if (start[0] == (FIRST | TAPE_MARK) && start[1] == 0 &&
+	    probe_past_zeros(probe, offset + 1) == probe->source->size)
+		return (struct object){ .kind = OBJECT_MARK, .size = 1 };
+
+	const uint64_t length = block_end(probe, offset) - offset;
+
+	if (spells_mark(start, length))
+		return (struct object){ .kind = OBJECT_MARK, .size = length };
+	return (struct object){ .kind = OBJECT_BLOCK, .size = length, .length = length };
+}
+
+/* Any file that starts with a high byte is well formed, so only parity can tell. */
+static int bid(struct probe *probe)
+{
+	const uint64_t limit = MIN(probe->source->size, 64 * KIB);
+	uint64_t agreeing = 0; /* frames with the parity of the one before */
+	uint64_t differing = 0;
+	uint64_t blocks = 0;
+	uint64_t marks = 0;
+
+	for (uint64_t offset = 0; offset < limit;) {
+		const struct object object = parse(probe, offset);
+		const size_t size = MIN(object.length, limit);
+		const uint8_t *frames = probe_bytes(probe, offset, size);
+
+		if (object.kind == OBJECT_INVALID || !frames)
+			break;
+		for (size_t i = 1; i < size; i++)
+			if (__builtin_parity((frames[i] ^ frames[i - 1]) & 0x7FU))
+				differing++;
+			else if (frames[i] || frames[i - 1])
+				agreeing++;
+		blocks += object.kind == OBJECT_BLOCK;
+		marks += object.kind == OBJECT_MARK;
+		offset += object.size;
+	}
+	if (differing * 8 > agreeing)
+		return BID_NONE;
+	if (marks > 0 && (agreeing >= blocks || blocks <= marks))
+		return BID_LIKELY;
+	return blocks > 0 && agreeing >= 4 * blocks ? BID_LIKELY : BID_NONE;
+}
+
+static bool encode(const struct encoding *encoding, const struct object *object,
+		   const uint8_t *frames, struct error *error)
+{
+	if (object->kind == OBJECT_MARK) {
+		buffer_fill(encoding->out, FIRST | TAPE_MARK, 1);
+		return true;
+	}
+	if (spells_mark(frames, object->length))
+		return FAIL(error, EINVAL, "in a P7B image this block would read as a tape mark");
+	buffer_fill(encoding->out, FIRST | frames[0], 1);
+	buffer_append(encoding->out, frames + 1, object->length - 1);
+	return true;
+}
+
+const struct container p7b_container = {
+	.name = "p7b",
+	.suffixes = " p7b bcd ",
+	.seven_track_only = true,
+	.bid = bid,
+	.parse = parse,
+	.encode = encode,
+};

@@ -1,0 +1,61 @@
+/* The questions that containers and the indexer ask of a file. */
+#include <sys/param.h>
+
+#include "formats/containers/container.h"
+
+uint64_t probe_past_zeros(struct probe *probe, uint64_t offset)
+{
+	for (size_t piece = 16; offset < probe->source->size; piece = MIN(4 * piece, 65536)) {
+		const size_t size = MIN(piece, probe->source->size - offset);
+		const uint8_t *bytes = probe_bytes(probe, offset, size);
+		uint8_t any = 0;
+
+		if (!bytes)
+			break;
+		for (size_t i = 0; i < size; i++)
+			any |= bytes[i];
+		if (any) {
+			while (!*bytes++)
+				offset++;
+			break;
+		}
+		offset += size;
+	}
+	return offset;
+}
+
+struct chain probe_chain(struct probe *probe, const struct container *container, uint64_t offset,
+			 unsigned enough)
+{
+	enum { MOST_OBJECTS = 200 };
+	struct chain chain = { 0 };
+
+	for (unsigned seen = 0; chain.blocks < enough && seen < MOST_OBJECTS; seen++) {
+		if (offset == probe->source->size) {
+			chain.ended = true;
+			break;
+		}
+
+		const struct object object = container->parse(probe, offset);
+
+		if (object.kind == OBJECT_INVALID)
+			break;
+		if (object.kind == OBJECT_END) {
+			chain.ended = true;
+			break;
+		}
+		chain.confirmed += object.confirmed;
+		chain.blocks += object.confirmed && object.kind == OBJECT_BLOCK;
+		offset += object.size;
+	}
+	return chain;
+}
+
+int bid_by_chain(struct probe *probe, const struct container *container)
+{
+	const struct chain chain = probe_chain(probe, container, 0, 16);
+
+	if (chain.confirmed == 0)
+		return BID_NONE;
+	return BID_CONFIRMED + 2 * (int)chain.confirmed + 3 * chain.ended;
+}

@@ -1,0 +1,105 @@
+/*
+ * TPC: a 16-bit length, 0 for a mark, then the frames and usually a pad after an odd block.
+ *
+ * Nothing in it is redundant, so it is guessed last, and a broken chain cannot be found again.
+ */
+#include <errno.h>
+
+#include "formats/containers/container.h"
+
+enum { HEADER = 2, LONGEST_BLOCK = 0xFFFF };
+
+static struct object parse(struct probe *probe, uint64_t offset)
+{
+	const uint8_t *header = probe_bytes(probe, offset, HEADER);
+
+	if (!header)
+		return (struct object){ 0 };
+
+	const uint64_t left = probe->source->size - offset - HEADER;
+	const uint64_t length = header[0] | (uint64_t)header[1] << 8;
+	const uint64_t pad = probe->dialect.unpadded ? 0 : length & 1;
+
+	if (length == LONGEST_BLOCK && left == 0)
+		return (struct object){ .kind = OBJECT_END, .size = HEADER };
+	if (length + pad > left)
+		return (struct object){ 0 };
+	return (struct object){ .kind = length ? OBJECT_BLOCK : OBJECT_MARK,
+				.size = HEADER + length + pad,
+				.length = length };
+}
+
+/* How much a chain looks like a tape; 0 if it does not. */
+static uint64_t believability(struct probe *probe)
+{
+	enum { ENOUGH = 20000, MOST_MARKS_IN_A_ROW = 8, TEXT_AS_LENGTH = 0x2000 };
+	uint64_t blocks = 0;
+	uint64_t repeats = 0; /* blocks as long as the one before */
+	uint64_t marks = 0;
+	uint64_t marks_in_a_row = 0;
+	uint64_t last_length = 0;
+	uint64_t offset = 0;
+
+	while (offset < probe->source->size && blocks < ENOUGH &&
+	       marks_in_a_row <= MOST_MARKS_IN_A_ROW) {
+		const struct object object = parse(probe, offset);
+
+		if (object.kind == OBJECT_INVALID)
+			break;
+		if (object.kind == OBJECT_BLOCK) {
+			/* A run of one byte repeats as a length too. */
+			repeats += object.length == last_length &&
+				   object.length >> 8 != (object.length & 0xFF);
+			last_length = object.length;
+			marks_in_a_row = 0;
+			blocks++;
+		} else if (object.kind == OBJECT_MARK) {
+			marks_in_a_row++;
+			marks++;
+		}
+		offset += object.size;
+	}
+
+	const bool ends = offset == probe->source->size;
+	const bool regular = repeats >= (ends ? 1 : 3) && 2 * repeats + 2 >= blocks &&
+			     (marks > 0 || last_length < TEXT_AS_LENGTH || ends);
+	const bool closed =
+		ends && (marks > 0 || (blocks <= 8 && last_length < TEXT_AS_LENGTH / 4));
+
+	return blocks > 0 && (regular || closed) ? 1 + repeats + (ends ? ENOUGH : 0) : 0;
+}
+
+static int bid(struct probe *probe)
+{
+	const uint64_t padded = believability(probe);
+
+	probe->dialect.unpadded = true;
+
+	const uint64_t unpadded = believability(probe);
+
+	probe->dialect.unpadded = unpadded > padded;
+	return padded || unpadded ? BID_LAST_RESORT : BID_NONE;
+}
+
+static bool encode(const struct encoding *encoding, const struct object *object,
+		   const uint8_t *frames, struct error *error)
+{
+	const uint8_t header[HEADER] = { (uint8_t)object->length, (uint8_t)(object->length >> 8) };
+
+	if (object->length > LONGEST_BLOCK)
+		return FAIL(error, EINVAL, "a TPC image cannot hold a block of over 65,535 bytes");
+	buffer_append(encoding->out, header, HEADER);
+	buffer_append(encoding->out, frames, object->length);
+	buffer_fill(encoding->out, 0, encoding->dialect.unpadded ? 0 : object->length & 1);
+	return true;
+}
+
+const struct container tpc_container = {
+	.name = "tpc",
+	.suffixes = " tpc ",
+	.header_size = HEADER,
+	.zeros_are_marks = true,
+	.bid = bid,
+	.parse = parse,
+	.encode = encode,
+};

@@ -1,0 +1,258 @@
+#include "formats/labels/standard.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_LABELS = 64 };
+
+/* The labels of one tape file. Those that are absent are empty. */
+struct group {
+	char volume[LABEL_LENGTH];
+	char numbered[4][LABEL_LENGTH]; /* HDR1 to HDR4, or the like */
+	bool header, trailer, end_of_volume;
+	size_t volume_labels;
+};
+
+static bool begins(const char *label, const char *name)
+{
+	return memcmp(label, name, strlen(name)) == 0;
+}
+
+static bool file_label(struct group *group, const char *label)
+{
+	const bool header = begins(label, "HDR");
+
+	if (begins(label, "UHL") || begins(label, "UTL"))
+		return group->header || group->trailer;
+	if (label[3] < '1' || label[3] > '9')
+		return false;
+	if (begins(label, "VOL") || begins(label, "UVL")) {
+		if (begins(label, "VOL1"))
+			memcpy(group->volume, label, LABEL_LENGTH);
+		return !group->header && !group->trailer;
+	}
+	if (!header && !begins(label, "EOF") && !begins(label, "EOV"))
+		return false;
+	if (label[3] <= '4') {
+		char *slot = group->numbered[label[3] - '1'];
+
+		if (slot[0])
+			return false;
+		memcpy(slot, label, LABEL_LENGTH);
+	}
+	group->header |= header;
+	group->trailer |= !header;
+	group->end_of_volume |= begins(label, "EOV");
+	return !(group->header && group->trailer);
+}
+
+/* A file is a label group only if all of it is labels: cards may begin with HDR1 too. */
+static bool read_group(struct label_reader *reader, const struct code *code, size_t file,
+		       struct group *group)
+{
+	const struct image *image = reader->image;
+	bool boot_block = false;
+
+	*group = (struct group){ 0 };
+	if (file >= image->file_count || file_records(image, file) > MOST_LABELS)
+		return false;
+	for (size_t entry = image->files[file].first; entry < file_end(image, file); entry++) {
+		const size_t length = entry_length(image, entry);
+		const uint8_t *chars = length >= LABEL_LENGTH ? label_chars(reader, entry) : NULL;
+		char label[LABEL_LENGTH];
+
+		if (chars)
+			label_decode(label, code, chars, LABEL_LENGTH);
+		if (!(chars && file_label(group, label)) &&
+		    !(entry_flags(image, entry) & ENTRY_BAD)) {
+			/* RT-11 puts a boot block between VOL1 and HDR1. */
+			if (!group->volume[0] || group->header || length <= LABEL_LENGTH)
+				return false;
+			boot_block = true;
+		}
+		if (!group->header)
+			group->volume_labels = entry + 1;
+	}
+	return group->header || group->trailer || (group->volume[0] && !boot_block);
+}
+
+static bool digits_or_blanks(const char *field, size_t size)
+{
+	while (size > 0 && (field[size - 1] == ' ' || isdigit((uint8_t)field[size - 1])))
+		size--;
+	return size == 0;
+}
+
+/* Prose can begin with a label's name, but has no numbers in the right columns. */
+static bool plausible(const struct group *group)
+{
+	const char *first = group->numbered[0];
+	uint64_t number = 0;
+
+	if (first[0])
+		return digits_or_blanks(first + 27, 4) && digits_or_blanks(first + 54, 6) &&
+		       (group->volume[0] || label_number(first + 27, 4, &number) ||
+			label_number(first + 54, 6, &number));
+	return label_number(group->numbered[1] + 5, 5, &number);
+}
+
+static unsigned number_at(const char *label, size_t offset, size_t size)
+{
+	uint64_t value = 0;
+
+	return label_number(label + offset, size, &value) ? (unsigned)value : 0;
+}
+
+static void take_first_label(struct dataset *dataset, const struct group *group)
+{
+	const char *label = group->numbered[0];
+	const char *rest_of_name = group->numbered[3];
+
+	if (!label[0])
+		return;
+	label_text(dataset->name, label + 4, LABEL_NAME_LENGTH);
+	label_text(dataset->set, label + 21, LABEL_SERIAL_LENGTH);
+	label_text(dataset->system, label + 60, 13);
+	dataset->section = number_at(label, 27, 4);
+	dataset->sequence = number_at(label, 31, 4);
+	dataset->created = label_date(label + 41);
+	dataset->expires = label_date(label + 47);
+	if (rest_of_name[0] && begins(dataset->system, "DECFILE11"))
+		label_text(dataset->name + strlen(dataset->name), rest_of_name + 4, 63);
+}
+
+static void take_second_label(struct dataset *dataset, const struct group *group, bool ansi)
+{
+	const char *label = group->numbered[1];
+	struct recipe *recipe = &dataset->recipe;
+
+	if (!label[0])
+		return;
+
+	const bool ibm_letter = label[4] == 'V' || label[4] == 'F';
+	const bool blocked = ibm_letter && (label[38] == 'B' || label[38] == 'R');
+	const bool spanned = ibm_letter && (label[38] == 'S' || label[38] == 'R');
+	char name[4];
+
+	recipe->blksize =
+		number_at(label, 5, 5) ? number_at(label, 5, 5) : number_at(label, 70, 10);
+	recipe->lrecl = number_at(label, 10, 5);
+	/* With F, "spanned" means something else, and ANSI does not say "blocked". */
+	snprintf(name, sizeof(name), "%c%s%s", label[4],
+		 blocked || (label[4] == 'F' && recipe->blksize > recipe->lrecl) ? "B" : "",
+		 spanned && label[4] == 'V' ? "S" : "");
+	recipe->format = record_format_named(name);
+	snprintf(dataset->recfm, sizeof(dataset->recfm), "%c%s%s%.*s", label[4], blocked ? "B" : "",
+		 spanned ? "S" : "", label[36] == 'A' || label[36] == 'M', label + 36);
+	if (!ansi)
+		return;
+	recipe->prefix = number_at(label, 50, 2);
+	recipe->ansi_padding = true;
+	recipe->own_line_ends = label[36] == 'M' && begins(dataset->system, "DEC");
+	if (recipe->own_line_ends && label[4] == 'U')
+		recipe->format = &stream_format;
+}
+
+static void take_trailer(struct dataset *dataset, const struct group *group, bool ansi)
+{
+	const char *label = group->numbered[0];
+
+	dataset->has_trailer = true;
+	dataset->continues = group->end_of_volume;
+	dataset->counted = label[0] && label_number(label + 54, 6, &dataset->claimed_blocks);
+	if (dataset->counted && !ansi)
+		dataset->claimed_blocks += UINT64_C(1000000) * number_at(label, 76, 4);
+}
+
+static bool is_blank_tape(const struct group *header)
+{
+	size_t zeros = 4;
+
+	while (zeros < LABEL_LENGTH && header->numbered[0][zeros] == '0')
+		zeros++;
+	return zeros == LABEL_LENGTH;
+}
+
+/* Reads the data set whose data would be in `file`. Returns the next file to look at. */
+static size_t read_dataset(struct label_reader *reader, const struct group *header, size_t file)
+{
+	struct volume *volume = reader->volume;
+	const bool ansi = volume->code->passes_utf8;
+	struct dataset dataset = {
+		.first_file = file,
+		.file_count = file < reader->image->file_count,
+		.created = NO_DATE,
+		.expires = NO_DATE,
+		.recipe.code = volume->code,
+	};
+	struct group trailer;
+	const bool closed = read_group(reader, volume->code, file + 1, &trailer) &&
+			    trailer.trailer && (header || plausible(&trailer));
+
+	if (!header && !closed)
+		return file + 1;
+	if (closed) {
+		volume_mark_label_file(volume, file + 1);
+		take_first_label(&dataset, &trailer);
+		take_second_label(&dataset, &trailer, ansi);
+		take_trailer(&dataset, &trailer, ansi);
+	}
+	if (header) {
+		take_first_label(&dataset, header);
+		take_second_label(&dataset, header, ansi);
+	}
+	if (!header || !header->numbered[0][0])
+		volume_note(volume, file, "the data set has no HDR1 label; its trailer stands in");
+	volume_add(reader, &dataset);
+	return file + 1 + closed;
+}
+
+static void read_datasets(struct label_reader *reader)
+{
+	struct volume *volume = reader->volume;
+	struct group group;
+
+	for (size_t file = reader->first_file; file < reader->image->file_count;) {
+		const bool labels = read_group(reader, volume->code, file, &group) &&
+				    (file == reader->first_file || plausible(&group));
+
+		if (labels)
+			volume_mark_label_file(volume, file);
+		if (labels && group.header && !is_blank_tape(&group))
+			file = read_dataset(reader, &group, file + 1);
+		else
+			file = labels ? file + 1 : read_dataset(reader, NULL, file);
+	}
+}
+
+bool read_standard_labels(struct label_reader *reader)
+{
+	static const char *const code_names[] = { "ebcdic", "ascii", "ibm-bcd" };
+	struct volume *volume = reader->volume;
+	struct group first;
+
+	for (size_t i = 0; i < COUNT(code_names); i++) {
+		const struct code *code = code_named(code_names[i]);
+
+		if (!code || code->bits != image_frame_bits(reader->image) ||
+		    !read_group(reader, code, reader->first_file, &first) || first.trailer ||
+		    (first.header ? !plausible(&first) : !first.volume[0]))
+			continue;
+
+		const bool ansi = code->passes_utf8;
+
+		volume->standard = ansi ? "ansi" : "ibm";
+		volume->code = code;
+		volume->volume_labels = first.volume_labels;
+		if (first.volume[0]) {
+			label_text(volume->serial, first.volume + 4, LABEL_SERIAL_LENGTH);
+			label_text(volume->owner, first.volume + (ansi ? 37 : 41), ansi ? 14 : 10);
+		} else {
+			volume_note(volume, reader->first_file, "the reel has no VOL1 label");
+		}
+		read_datasets(reader);
+		return true;
+	}
+	return false;
+}

@@ -1,0 +1,139 @@
+/* The registry of record formats, and what they share. */
+#include "formats/records/format.h"
+
+#include <errno.h>
+#include <strings.h>
+#include <sys/param.h>
+
+#include "formats/bounds.h"
+
+/* Those that describe themselves are tried in this order. */
+static const struct record_format *const formats[] = {
+	&multics_format, &gcos_format, &v_format, &vb_format, &vs_format, &vbs_format,
+	&d_format,	 &s_format,    &f_format, &fb_format, &u_format,  &stream_format,
+};
+
+const struct record_format *record_format_at(size_t index)
+{
+	return index < COUNT(formats) ? formats[index] : NULL;
+}
+
+const struct record_format *record_format_named(const char *name)
+{
+	for (size_t i = 0; i < COUNT(formats); i++)
+		if (strcasecmp(name, formats[i]->name) == 0)
+			return formats[i];
+	return NULL;
+}
+
+void deblocker_start(struct deblocker *deblocker, const uint8_t *chars, size_t size)
+{
+	const size_t prefix = MIN(size, deblocker->recipe->prefix);
+
+	deblocker->chars = chars + prefix;
+	deblocker->size = size - prefix;
+	deblocker->at = 0;
+}
+
+bool deblocker_yield(struct deblocker *deblocker, struct segment *segment, size_t length,
+		     unsigned flags)
+{
+	*segment = (struct segment){ deblocker->chars + deblocker->at, length, 1, .flags = flags };
+	deblocker->at += length;
+	return true;
+}
+
+bool deblocker_give_up(struct deblocker *deblocker, struct segment *segment, size_t from,
+		       const char *fault)
+{
+	deblocker->at = from;
+	deblocker_yield(deblocker, segment, deblocker->size - from, SEGMENT_WHOLE);
+	segment->fault = fault;
+	return true;
+}
+
+bool recipe_is_transparent(const struct recipe *recipe)
+{
+	const struct record_format *format = recipe->format;
+
+	return !format->describes_itself && !recipe->prefix &&
+	       !(format->fixed && recipe->ansi_padding);
+}
+
+void recipe_translate(struct recipe *recipe, const struct code *code)
+{
+	/* Descriptors do not survive translation, nor line ends six bits. */
+	if (recipe->format->describes_itself || (recipe->format->stream && code->bits == 6))
+		recipe->format = &u_format;
+	recipe->code = code;
+	recipe->char_bits = code->bits;
+	recipe->ansi_padding = false;
+}
+
+size_t recipe_capacity(const struct recipe *recipe)
+{
+	const struct record_format *format = recipe->format;
+
+	if (format->stream)
+		return MAX_SPANNED;
+	return recipe->lrecl - (format->spanned ? 0 : format->record_overhead);
+}
+
+bool blocker_flush(struct blocker *blocker, struct error *error)
+{
+	const struct record_format *format = blocker->recipe->format;
+	struct buffer *block = &blocker->block;
+
+	if (block->failed)
+		return FAIL_MEMORY(error);
+	if (block->size == 0)
+		return true;
+	if (format->seal)
+		format->seal(block);
+
+	const bool ok = blocker->emit(blocker->context, block->data, block->size, error);
+
+	buffer_clear(block);
+	return ok;
+}
+
+bool blocker_make_room(struct blocker *blocker, size_t size, struct error *error)
+{
+	const struct recipe *recipe = blocker->recipe;
+
+	if ((!recipe->format->blocked || blocker->block.size + size > recipe->blksize) &&
+	    !blocker_flush(blocker, error))
+		return false;
+	if (blocker->block.size == 0)
+		buffer_fill(&blocker->block, 0, recipe->format->block_overhead);
+	return true;
+}
+
+bool blocker_pack_described(struct blocker *blocker, const uint8_t *chars, size_t count,
+			    void (*describe)(struct buffer *block, size_t length, unsigned flags),
+			    struct error *error)
+{
+	enum { LONGEST_SEGMENT = 9994 }; /* what four decimal digits can describe */
+	const struct record_format *format = blocker->recipe->format;
+	size_t done = 0;
+
+	do {
+		size_t length = count - done;
+
+		if (!blocker_make_room(blocker,
+				       format->record_overhead +
+					       (format->spanned ? MIN(length, 1) : length),
+				       error))
+			return false;
+		if (format->spanned)
+			length = MIN(MIN(length, LONGEST_SEGMENT), blocker->recipe->blksize -
+									   blocker->block.size -
+									   format->record_overhead);
+		describe(&blocker->block, length,
+			 (done == 0 ? SEGMENT_BEGINS : 0U) |
+				 (done + length == count ? SEGMENT_ENDS : 0U));
+		buffer_append(&blocker->block, chars + done, length);
+		done += length;
+	} while (done < count);
+	return true;
+}

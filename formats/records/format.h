@@ -1,0 +1,114 @@
+/* Record formats: how logical records lie in blocks. */
+#ifndef FORMATS_RECORDS_FORMAT_H
+#define FORMATS_RECORDS_FORMAT_H
+
+#include "formats/codes/code.h"
+
+/* Everything needed to turn a file's blocks into text, or text into blocks. */
+struct recipe {
+	const struct code *code;
+	const struct record_format *format;
+	unsigned char_bits; /* of the characters in a block; lengths count these */
+	uint32_t lrecl;
+	uint32_t blksize;
+	uint32_t prefix;    /* ANSI buffer offset: characters to skip in each block */
+	bool ansi_padding;  /* circumflexes may fill a block */
+	bool own_line_ends; /* the records carry them, so none is added */
+};
+
+enum segment_flag {
+	SEGMENT_BEGINS = 1,
+	SEGMENT_ENDS = 2,
+	SEGMENT_WHOLE = SEGMENT_BEGINS | SEGMENT_ENDS,
+	SEGMENT_STREAM = 4, /* has its own line ends, and continues whatever went before */
+};
+
+/* A logical record, a piece of one, or `count` whole records of one length side by side. */
+struct segment {
+	const uint8_t *chars;
+	size_t length;
+	size_t count;
+	unsigned flags;
+	size_t bits;		 /* if not all of the last character is data; otherwise 0 */
+	const struct code *code; /* if the record says which */
+	const char *fault;	 /* why this is not a proper record */
+};
+
+struct deblocker {
+	const struct recipe *recipe;
+	const uint8_t *chars;
+	size_t size;
+	size_t at;     /* in the format's own units; 0 at the start of a block */
+	uint64_t memo; /* what the format remembers from one block to the next */
+	struct buffer scratch;
+};
+
+struct blocker {
+	const struct recipe *recipe;
+	struct buffer block;
+	bool (*emit)(void *context, const uint8_t *chars, size_t count, struct error *error);
+	void *context;
+};
+
+struct record_format {
+	const char *name;
+	char label_letter; /* in HDR2 */
+	bool blocked;
+	bool spanned;
+	bool fixed;
+	bool stream;
+	bool describes_itself; /* so well that it can be recognised without a label */
+	const char *own_code;  /* the code that it implies, if any */
+
+	/* Yields the block's next segment. What cannot be parsed is yielded with a fault. */
+	bool (*next)(struct deblocker *deblocker, struct segment *segment);
+
+	/* For writing, if it can be written: characters of overhead in a record and in a block. */
+	uint32_t record_overhead;
+	uint32_t block_overhead;
+	bool (*pack)(struct blocker *blocker, const uint8_t *chars, size_t count,
+		     struct error *error);
+	void (*seal)(struct buffer *block);
+};
+
+extern const struct record_format f_format, fb_format, v_format, vb_format, vs_format, vbs_format,
+	d_format, s_format, u_format, stream_format, gcos_format, multics_format;
+
+/* NULL past the last, and for an unknown name. */
+const struct record_format *record_format_at(size_t index);
+const struct record_format *record_format_named(const char *name);
+
+void deblocker_start(struct deblocker *deblocker, const uint8_t *chars, size_t size);
+
+/* For formats: yields `length` characters at `at` and moves past them. Returns true. */
+bool deblocker_yield(struct deblocker *deblocker, struct segment *segment, size_t length,
+		     unsigned flags);
+
+/* For formats: yields the rest of the block, from character `from`, with a fault. */
+bool deblocker_give_up(struct deblocker *deblocker, struct segment *segment, size_t from,
+		       const char *fault);
+
+/* Whether the records' data is simply the blocks end to end. */
+bool recipe_is_transparent(const struct recipe *recipe);
+
+/* Adapts a recipe to blocks that a control has translated, frame by frame, into `code`. */
+void recipe_translate(struct recipe *recipe, const struct code *code);
+
+/* The most data that one record can hold. */
+size_t recipe_capacity(const struct recipe *recipe);
+
+/* Emits the block being filled, if it holds anything. */
+bool blocker_flush(struct blocker *blocker, struct error *error);
+
+/* For formats: starts a new block unless this one has room for `size` more characters. */
+bool blocker_make_room(struct blocker *blocker, size_t size, struct error *error);
+
+/*
+ * For formats whose records have a descriptor, which `describe` appends for a segment of
+ * `length` characters of data.
+ */
+bool blocker_pack_described(struct blocker *blocker, const uint8_t *chars, size_t count,
+			    void (*describe)(struct buffer *block, size_t length, unsigned flags),
+			    struct error *error);
+
+#endif

@@ -1,0 +1,213 @@
+#include "formats/records/guess.h"
+
+#include <sys/param.h>
+
+#include "formats/words.h"
+
+enum { CARD = 80, SHORTEST_LINE = 10, LONGEST_PRINT_LINE = 136, LONGEST_LINE = 512 };
+
+struct parse_tally {
+	size_t sound_blocks;
+	size_t segments;
+	bool spans;
+};
+
+static struct parse_tally parse_sample(const struct recipe *recipe, const struct sample *sample)
+{
+	struct deblocker deblocker = { .recipe = recipe };
+	struct parse_tally tally = { 0 };
+	struct segment segment;
+
+	for (size_t i = 0; i < sample->count; i++) {
+		bool sound = true;
+
+		deblocker_start(&deblocker, sample_block(sample, i), sample_length(sample, i));
+		while (recipe->format->next(&deblocker, &segment)) {
+			sound = sound && !segment.fault;
+			tally.segments += !segment.fault;
+			tally.spans |= (segment.flags & SEGMENT_WHOLE) != SEGMENT_WHOLE;
+		}
+		tally.sound_blocks += sound;
+	}
+	buffer_free(&deblocker.scratch);
+	return tally;
+}
+
+bool format_fits(const struct recipe *recipe, const struct sample *sample, unsigned percent)
+{
+	return parse_sample(recipe, sample).sound_blocks * 100 >= sample->count * percent;
+}
+
+/* Binary data can pass for one GCOS block, but then the count would not be of nearly all of it. */
+static bool gcos_counts_hold(const struct sample *sample, unsigned char_bits)
+{
+	const uint64_t first =
+		bits_field(sample_block(sample, 0), sample_length(sample, 0), char_bits, 0, 36);
+	const size_t words = sample_length(sample, 0) * char_bits / 36;
+
+	return first >> 18 == 1 || (sample->count > 2 && (first & 0777777) + 2 >= words);
+}
+
+const struct record_format *guess_described_format(const struct sample *sample, unsigned char_bits)
+{
+	for (size_t i = 0; sample->count > 0 && record_format_at(i); i++) {
+		const struct recipe recipe = { .format = record_format_at(i),
+					       .char_bits = char_bits };
+		const struct record_format *format = recipe.format;
+
+		if (!format->describes_itself || (char_bits != 8 && !format->own_code))
+			continue;
+
+		const struct parse_tally tally = parse_sample(&recipe, sample);
+
+		if (tally.sound_blocks * 10 < sample->count * 9 ||
+		    (format == &gcos_format && !gcos_counts_hold(sample, char_bits)) ||
+		    (tally.segments == 0 && !format->own_code))
+			continue;
+		if ((format->blocked || tally.segments <= tally.sound_blocks) &&
+		    (format->spanned || !tally.spans))
+			return format;
+	}
+	return NULL;
+}
+
+void sample_records(struct buffer *out, const struct recipe *recipe, const struct sample *sample,
+		    size_t limit)
+{
+	struct deblocker deblocker = { .recipe = recipe };
+	struct segment segment;
+
+	for (size_t i = 0; i < sample->count; i++) {
+		/* Whole pairs of words, so that packed characters stay in step. */
+		const size_t end = out->size + (limit / sample->count / 18 + 1) * 18;
+
+		deblocker_start(&deblocker, sample_block(sample, i), sample_length(sample, i));
+		while (out->size < end && recipe->format->next(&deblocker, &segment))
+			buffer_append(out, segment.chars,
+				      MIN(segment.length * segment.count, end - out->size));
+	}
+	buffer_free(&deblocker.scratch);
+}
+
+bool guess_stream(const struct recipe *recipe, const struct sample *sample)
+{
+	const struct code *code = recipe->code;
+	size_t line_ends = 0;
+	size_t text = 0;
+	size_t other = 0;
+
+	if (code->bits != 8 || recipe->char_bits != 8)
+		return false;
+	for (size_t i = 0; i < sample->chars.size; i++) {
+		const uint32_t point = code->points[sample->chars.data[i]];
+
+		if (point == '\n' || point == 0x85)
+			line_ends++;
+		else if ((point >= ' ' && point < 0x7F) || (point >= '\t' && point <= '\r'))
+			text++;
+		else if (point != 0)
+			other++;
+	}
+	return line_ends > 0 && line_ends * 400 >= text &&
+	       other * (code->passes_utf8 ? 2 : 20) <= text;
+}
+
+/*
+ * Laid out in rows of the right length, blanks fall into columns. This is the share of their
+ * variance that the column explains, less what chance would give so few rows.
+ */
+static double column_regularity(const struct sample *sample, int blank, size_t length)
+{
+	const size_t size = MIN(sample->chars.size, 32768) / length * length;
+	const double rows = (double)size / (double)length;
+	uint32_t blanks[LONGEST_LINE] = { 0 };
+	double all = 0;
+	double within = 0;
+
+	for (size_t row = 0; row < size; row += length)
+		for (size_t column = 0; column < length; column++)
+			blanks[column] += sample->chars.data[row + column] == blank;
+	for (size_t column = 0; column < length; column++) {
+		all += blanks[column];
+		within += blanks[column] * (1 - blanks[column] / rows);
+	}
+
+	const double total = all * (1 - all / (double)size);
+
+	if (size <= length || total <= 0)
+		return 0;
+	return 1 - within / total * (double)(size - 1) / (double)(size - length);
+}
+
+static bool rows_end_blank(const struct sample *sample, int blank, size_t length)
+{
+	size_t padded = 0;
+
+	for (size_t end = length; end <= sample->chars.size; end += length)
+		padded += sample->chars.data[end - 1] == blank;
+	return 2 * padded * length >= sample->chars.size;
+}
+
+static bool divides(size_t length, size_t divisor)
+{
+	return length > 0 && length <= LONGEST_LINE && divisor % length == 0;
+}
+
+static uint32_t line_length(const struct sample *sample, int blank, size_t divisor, uint32_t usual,
+			    size_t longest)
+{
+	const uint32_t customary[] = { usual, CARD, 84, 120 };
+	double regularity[LONGEST_LINE + 1] = { 0 };
+	double best = 0;
+
+	for (size_t length = SHORTEST_LINE; length <= LONGEST_LINE; length++) {
+		regularity[length] =
+			divides(length, divisor) ? column_regularity(sample, blank, length) : 0;
+		best = MAX(best, regularity[length]);
+	}
+
+	/* Multiples of the true length do as well as it does, and with few rows better by chance.
+	 */
+	const double enough = MAX(0.2, best * (sample->chars.size > 8 * LONGEST_LINE ? 0.9 : 0.5));
+
+	for (size_t i = 0; i < COUNT(customary); i++)
+		if (divides(customary[i], divisor) && regularity[customary[i]] >= enough)
+			return customary[i];
+	for (uint32_t length = SHORTEST_LINE; length <= LONGEST_LINE; length++)
+		if (regularity[length] >= MAX(enough, best * 0.9) &&
+		    sample->chars.size >= 3 * length)
+			return length;
+	for (size_t i = 0; i < COUNT(customary); i++)
+		if (divides(customary[i], divisor) && rows_end_blank(sample, blank, customary[i]))
+			return customary[i];
+	return divides(CARD, divisor) && longest > 2 * CARD ? CARD : 0;
+}
+
+uint32_t guess_line_length(const struct recipe *recipe, const struct sample *sample, size_t divisor,
+			   uint32_t usual)
+{
+	const struct code *code = recipe->code;
+	size_t longest = 0;
+
+	for (size_t i = 0; i < sample->count; i++)
+		longest = MAX(longest, sample_length(sample, i));
+	if (longest <= LONGEST_PRINT_LINE)
+		return 0;
+	if (code->bits == recipe->char_bits)
+		return line_length(sample, code->blank, divisor, usual, longest);
+	if (divisor * recipe->char_bits % code->bits)
+		return 0;
+
+	/* Characters packed across frames: find the line in characters, and answer in frames. */
+	struct sample unpacked = { 0 };
+
+	bits_regroup(&unpacked.chars, code->bits, sample->chars.data, recipe->char_bits,
+		     sample->chars.size * recipe->char_bits);
+
+	const uint32_t bits =
+		code->bits *
+		line_length(&unpacked, code->blank, divisor * recipe->char_bits / code->bits, 0, 0);
+
+	buffer_free(&unpacked.chars);
+	return bits % recipe->char_bits ? 0 : bits / recipe->char_bits;
+}

@@ -1,0 +1,64 @@
+#include "formats/records/multics.h"
+
+#include "formats/records/word36.h"
+
+#define HEADER_START UINT64_C(0670314355245)
+#define HEADER_END   UINT64_C(0512556146073)
+
+enum { HEADER_WORDS = 8, BOOT_WORDS = 8 };
+
+static bool flag(uint64_t flags, unsigned bit)
+{
+	return flags >> (35 - bit) & 1;
+}
+
+bool multics_parse(const uint8_t *chars, size_t count, unsigned char_bits,
+		   struct multics_header *header)
+{
+	const struct shape shape = { (uint8_t)char_bits, (uint8_t)char_bits, 36 };
+	/* A bootable label has a transfer vector before its header. */
+	const size_t start = words_get(shape, chars, count, 0) == HEADER_START ? 0 : BOOT_WORDS;
+	const uint64_t flags = words_get(shape, chars, count, start + 5);
+
+	*header = (struct multics_header){
+		.first_data_word = start + HEADER_WORDS,
+		.data_bits = words_get(shape, chars, count, start + 4) >> 18,
+		.number = words_get(shape, chars, count, start + 3),
+		.administrative = flag(flags, 0),
+		.label = flag(flags, 1),
+		.end_of_reel = flag(flags, 2),
+		.rewritten = flag(flags, 15),
+		.continues = flag(flags, 19),
+	};
+	return words_get(shape, chars, count, start) == HEADER_START &&
+	       words_get(shape, chars, count, start + 7) == HEADER_END &&
+	       header->first_data_word * 36 + header->data_bits <= count * char_bits;
+}
+
+static bool next(struct deblocker *deblocker, struct segment *segment)
+{
+	struct multics_header header;
+
+	if (deblocker->at > 0 || deblocker->size == 0)
+		return false;
+	deblocker->at = 1;
+	if (!multics_parse(deblocker->chars, deblocker->size, deblocker->recipe->char_bits,
+			   &header))
+		return give_up_words(deblocker, segment, 0, "not a Multics standard record");
+
+	/* After a write error the record is written again, and the first copy may read well. */
+	const bool repeated = header.rewritten && deblocker->memo == header.number + 1;
+
+	deblocker->memo = header.number + 1;
+	if (repeated || header.data_bits == 0 || (header.administrative && !header.label))
+		return false;
+	return yield_bits(deblocker, segment, header.first_data_word, header.data_bits,
+			  header.label ? SEGMENT_WHOLE : SEGMENT_WHOLE | SEGMENT_STREAM);
+}
+
+const struct record_format multics_format = {
+	"multics",
+	.describes_itself = true,
+	.own_code = "ascii9",
+	.next = next,
+};

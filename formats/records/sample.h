@@ -1,0 +1,33 @@
+/* A few blocks from across a stretch of tape, on which guesses are made. */
+#ifndef FORMATS_RECORDS_SAMPLE_H
+#define FORMATS_RECORDS_SAMPLE_H
+
+#include "formats/containers/fetch.h"
+
+enum { SAMPLE_BLOCKS = 256 };
+
+struct sample {
+	struct buffer chars;
+	size_t count;
+	size_t starts[SAMPLE_BLOCKS + 1]; /* of each block in `chars` */
+};
+
+/*
+ * Takes about `budget` characters of whole blocks from entries [first, end), some from the start
+ * and the rest evenly spread. Bad blocks are taken only if there are no others. The caller frees
+ * `sample->chars`.
+ */
+void sample_take(struct sample *sample, struct fetcher *fetcher, const struct image *image,
+		 size_t first, size_t end, size_t budget);
+
+static inline const uint8_t *sample_block(const struct sample *sample, size_t index)
+{
+	return sample->chars.data + sample->starts[index];
+}
+
+static inline size_t sample_length(const struct sample *sample, size_t index)
+{
+	return sample->starts[index + 1] - sample->starts[index];
+}
+
+#endif

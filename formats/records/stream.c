@@ -1,0 +1,62 @@
+/* A byte stream with its own line ends, cut into blocks anywhere. Its records are its lines. */
+#include <string.h>
+#include <sys/param.h>
+
+#include "formats/records/format.h"
+
+enum { LONGEST_LINE = 65536 }; /* a longer one ends with its block */
+
+static const uint8_t *find_line_end(const struct code *code, const uint8_t *chars, size_t count)
+{
+	enum { NEXT_LINE = 0x85 };
+
+	if (code->passes_utf8)
+		return memchr(chars, '\n', count);
+	for (size_t i = 0; i < count; i++)
+		if (code->points[chars[i]] == '\n' || code->points[chars[i]] == NEXT_LINE)
+			return chars + i;
+	return NULL;
+}
+
+static bool next(struct deblocker *deblocker, struct segment *segment)
+{
+	const struct recipe *recipe = deblocker->recipe;
+	const uint8_t *chars = deblocker->chars + deblocker->at;
+	const size_t left = deblocker->size - deblocker->at;
+
+	if (left == 0)
+		return false;
+
+	const uint8_t *end = recipe->code->bits == recipe->char_bits
+				     ? find_line_end(recipe->code, chars, left)
+				     : NULL;
+
+	const size_t length = end ? (size_t)(end - chars) + 1 : left;
+
+	/* The memo is the length of the line so far. Padding ends a line too. */
+	deblocker->memo += length;
+	if (end || chars[left - 1] == 0 || deblocker->memo >= LONGEST_LINE ||
+	    recipe->code->bits != recipe->char_bits)
+		deblocker->memo = 0;
+	return deblocker_yield(deblocker, segment, length,
+			       SEGMENT_STREAM | (deblocker->memo ? 0U : SEGMENT_ENDS));
+}
+
+static bool pack(struct blocker *blocker, const uint8_t *chars, size_t count, struct error *error)
+{
+	while (count > 0) {
+		if (!blocker_make_room(blocker, 1, error))
+			return false;
+
+		const size_t length = MIN(count, blocker->recipe->blksize - blocker->block.size);
+
+		buffer_append(&blocker->block, chars, length);
+		chars += length;
+		count -= length;
+	}
+	return true;
+}
+
+const struct record_format stream_format = {
+	"stream", 'U', .blocked = true, .stream = true, .next = next, .pack = pack,
+};

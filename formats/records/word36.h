@@ -1,0 +1,44 @@
+/* What the formats of the 36-bit Honeywell machines share. Their `at` counts words. */
+#ifndef FORMATS_RECORDS_WORD36_H
+#define FORMATS_RECORDS_WORD36_H
+
+#include "formats/records/format.h"
+#include "formats/words.h"
+
+static inline size_t block_words(const struct deblocker *deblocker)
+{
+	return deblocker->size * deblocker->recipe->char_bits / 36;
+}
+
+static inline uint64_t block_word(const struct deblocker *deblocker, size_t index)
+{
+	return bits_field(deblocker->chars, deblocker->size, deblocker->recipe->char_bits,
+			  index * 36, 36);
+}
+
+/* Yields `bits` bits from word `first`, moved to start on a character of their own. */
+static inline bool yield_bits(struct deblocker *deblocker, struct segment *segment, size_t first,
+			      size_t bits, unsigned flags)
+{
+	const unsigned width = deblocker->recipe->char_bits;
+	struct buffer *scratch = &deblocker->scratch;
+
+	buffer_clear(scratch);
+	bits_append(scratch, width, deblocker->chars, width, first * 36, bits);
+	*segment = (struct segment){ scratch->data, scratch->size, 1, flags, .bits = bits };
+	return !scratch->failed;
+}
+
+/* Yields the rest of the block, from word `first`, with a fault. */
+static inline bool give_up_words(struct deblocker *deblocker, struct segment *segment, size_t first,
+				 const char *fault)
+{
+	const size_t bits = deblocker->size * deblocker->recipe->char_bits - first * 36;
+	const bool ok = yield_bits(deblocker, segment, first, bits, SEGMENT_WHOLE);
+
+	deblocker->at = SIZE_MAX;
+	segment->fault = fault;
+	return ok;
+}
+
+#endif
