@@ -1,0 +1,166 @@
+/* The instructions that ask about a unit or set it up, and move no tape. */
+#include <sys/param.h>
+
+#include "engine/mts500/internal.h"
+
+/* A byte from its eight bits, the leftmost first as Honeywell lists them. */
+#define BYTE(b0, b1, b2, b3, b4, b5, b6, b7)                                                       \
+	((uint8_t)(!!(b0) << 7 | !!(b1) << 6 | !!(b2) << 5 | !!(b3) << 4 | !!(b4) << 3 |           \
+		   !!(b5) << 2 | !!(b6) << 1 | !!(b7)))
+
+static bool is_fast(const struct unit *unit)
+{
+	return mts_hardware(unit->machine)->models[unit->index] >= MTH504;
+}
+
+void mts_request_status(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+
+	(void)function;
+	if (order->unit)
+		order->status = mts_unit(order->unit)->last_status;
+	order->code = -1; /* the asking succeeded, whatever the answer */
+}
+
+void mts_reset_status(struct machine *machine, const struct function *function)
+{
+	const struct unit *unit = mts_order(machine)->unit;
+
+	(void)function;
+	if (unit)
+		mts_unit(unit)->last_status = READY;
+}
+
+void mts_request_device_status(struct machine *machine, const struct function *function)
+{
+	const struct unit *unit = mts_order(machine)->unit;
+	const struct mts_unit *state = mts_unit(unit);
+	const struct transport *transport = &unit->transport;
+	const bool loaded = transport->reel && state->readiness <= UNIT_STANDBY;
+	const uint32_t density = transport->recording.density;
+	const unsigned density_code = density == 200   ? 6
+				      : density == 556 ? 7
+				      : density == 800 ? 4
+						       : 0;
+	const uint8_t bytes[] = {
+		BYTE(0, 0, state->write_check_failed, 0, loaded && mts_ready(unit) & READY_AT_BOT,
+		     loaded && transport_tape_left(transport) == 0,
+		     !loaded || state->readiness == UNIT_STANDBY, 0),
+		BYTE(loaded, state->wrote_last, transport->last_motion == FORWARD,
+		     loaded && unit_is_rewinding(unit), loaded && transport->reel->settings.ring,
+		     !state->file_protected, state->diagnostic, 0),
+		(uint8_t)(density_code << 5 | (unsigned)state->low_threshold << 4 |
+			  (is_nine_track(unit) ? 01 : 04)),
+		(uint8_t)((is_fast(unit) ? 13 : 9) << 3 | is_nine_track(unit) << 2),
+		(uint8_t)(unit->index + 1),
+	};
+
+	(void)function;
+	mts_give(machine, &(struct run){ bytes, sizeof(bytes), SHAPE_PACKED_BYTES, NULL });
+}
+
+void mts_reset_device_status(struct machine *machine, const struct function *function)
+{
+	struct mts_unit *state = mts_unit(mts_order(machine)->unit);
+
+	(void)function;
+	state->write_check_failed = state->diagnostic = false;
+}
+
+void mts_survey(struct machine *machine, const struct function *function)
+{
+	uint8_t bytes[UNITS][2] = { { 0 } };
+
+	(void)function;
+	for (unsigned i = 0; i < machine->unit_count; i++) {
+		const struct unit *unit = &machine->units[i];
+		const unsigned reserved_by = mts_unit(unit)->reserved_by;
+
+		if (unit->absent)
+			continue;
+		bytes[i][0] = (uint8_t)(BYTE(reserved_by && reserved_by != machine->port, true,
+					     mts_unit_condition(unit) == READY, 0, 0, 0, 0, 0) |
+					(i + 1));
+		/* Speed, tracks, and the densities that it records. */
+		bytes[i][1] = (uint8_t)((is_fast(unit) ? 0x40 : 0x20) |
+					(is_nine_track(unit) ? 0x14 : 0x01));
+	}
+	mts_give(machine, &(struct run){ (const uint8_t *)bytes, (size_t)2 * machine->unit_count,
+					 SHAPE_NINE_BIT_BYTES, NULL });
+}
+
+void mts_read_counters(struct machine *machine, const struct function *function)
+{
+	const uint16_t *counters = mts_hardware(machine)->counters[mts_order(machine)->unit->index];
+	uint8_t bytes[2 * COUNTERS];
+
+	(void)function;
+	for (size_t i = 0; i < sizeof(bytes); i++)
+		bytes[i] = (uint8_t)(counters[i / 2] >> (i % 2 ? 0 : 8));
+	mts_give(machine, &(struct run){ bytes, sizeof(bytes), SHAPE_NINE_BIT_BYTES, NULL });
+}
+
+void mts_write_counters(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+	uint16_t *counters = mts_hardware(machine)->counters[order->unit->index];
+	struct run run = { .shape = SHAPE_NINE_BIT_BYTES };
+
+	(void)function;
+	if (!mts_take(machine, &run))
+		return;
+	for (size_t i = 0; i < MIN(COUNTERS, run.count / 2); i++)
+		counters[i] = (uint16_t)(run.chars[2 * i] << 8 | run.chars[2 * i + 1]);
+	order->acted = run.count > 0;
+	channel_consume(machine, &run, run.count);
+}
+
+void mts_protect(struct machine *machine, const struct function *function)
+{
+	(void)function;
+	mts_unit(mts_order(machine)->unit)->file_protected = true;
+}
+
+void mts_permit(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+
+	(void)function;
+	if (order->unit->transport.reel->settings.ring)
+		mts_unit(order->unit)->file_protected = false;
+	else
+		order->status = ATTENTION_PROTECTED;
+}
+
+void mts_reserve(struct machine *machine, const struct function *function)
+{
+	(void)function;
+	mts_unit(mts_order(machine)->unit)->reserved_by = (uint8_t)machine->port;
+}
+
+void mts_release(struct machine *machine, const struct function *function)
+{
+	const struct unit *unit = mts_order(machine)->unit;
+
+	(void)function;
+	if (mts_unit(unit)->reserved_by)
+		mts_announce(machine, machine->port, unit, SPECIAL_UNIT_RELEASED);
+	mts_unit(unit)->reserved_by = 0;
+}
+
+void mts_diagnostic(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+	struct buffer *kept = &mts_hardware(machine)->diagnostic;
+	struct run run = { .shape = SHAPE_PACKED_BYTES };
+
+	(void)function;
+	if (!mts_take(machine, &run))
+		return;
+	buffer_clear(kept);
+	buffer_append(kept, run.chars, run.count);
+	mts_unit(order->unit)->diagnostic = true;
+	order->acted = run.count > 0;
+	channel_consume(machine, &run, run.count);
+}

@@ -1,0 +1,162 @@
+/* The instructions that move tape without moving data, and the densities. */
+#include "engine/mts500/internal.h"
+
+#define LOAD_NS	       SECONDS(10)
+#define BLANK_TAPE_NIN FEET(25)
+
+void mts_select_density(struct unit *unit, uint32_t density)
+{
+	/* Frames besides the data: preamble and postamble; or check characters and their gaps. */
+	const uint64_t framing = density == PE_DENSITY			 ? 82
+				 : density == 800 && is_nine_track(unit) ? 8
+									 : 4;
+	struct recording *recording = &unit->transport.recording;
+
+	recording->density = density;
+	recording->pitch_nin = pitch_for(density);
+	recording->gap_nin =
+		(is_nine_track(unit) ? MILS(600) : MILS(750)) + framing * recording->pitch_nin;
+	recording->mark_nin = MILS(3000);
+}
+
+void mts_set_density(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+	struct unit *unit = order->unit;
+	const uint32_t density = function->code == 064	 ? 200
+				 : function->code == 065 ? PE_DENSITY
+				 : function->code & 1	 ? 556
+							 : 800;
+
+	if (density == PE_DENSITY && !is_nine_track(unit))
+		order->status = REJECT_NINE_TRACK;
+	else if ((density == PE_DENSITY || unit->transport.recording.density == PE_DENSITY) &&
+		 !transport_at_load_point(&unit->transport))
+		order->status = REJECT_DENSITY;
+	else
+		mts_select_density(unit, density);
+}
+
+struct sense mts_sense(const struct unit *unit, enum parity parity, bool low_threshold)
+{
+	return (struct sense){
+		.parity = parity,
+		.gain = low_threshold ? GAIN_HIGH : GAIN_NORMAL,
+		.density = unit->transport.recording.density,
+		.blank_nin = BLANK_TAPE_NIN,
+	};
+}
+
+unsigned mts_status_of(struct machine *machine, const struct passage *passage)
+{
+	struct order *order = mts_order(machine);
+
+	order->acted = true;
+	order->elapsed_ns += passage->elapsed_ns;
+	switch (passage->met) {
+	case MET_MARK:
+		if (passage->lateral_error)
+			return MARK_DATA_ALERT;
+		return is_nine_track(order->unit) ? MARK_NINE_TRACK : MARK_SEVEN_TRACK;
+	case MET_BLANK:
+		return ALERT_BLANK_TAPE;
+	case MET_TROUBLE:
+		order->code = machine_trouble(machine);
+		return MPC_MTH_MALFUNCTION;
+	default:
+		return READY;
+	}
+}
+
+void mts_space_record(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+	struct sense sense = mts_sense(order->unit, PARITY_ODD, false);
+	struct passage passage;
+
+	sense.skim = true;
+	mts_unit(order->unit)->wrote_last = false;
+	order->residue = order->idcw.tally ? order->idcw.tally : 64;
+	do {
+		transport_pass(&order->unit->transport,
+			       function->flags & BACKSPACES ? BACKWARD : FORWARD, &sense, &passage);
+		order->status = mts_status_of(machine, &passage);
+		order->residue -= passage.met == MET_BLOCK || passage.met == MET_MARK;
+	} while (order->residue > 0 && passage.met == MET_BLOCK);
+}
+
+void mts_space_file(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+	struct passage passage;
+
+	mts_unit(order->unit)->wrote_last = false;
+	transport_space_file(&order->unit->transport,
+			     function->flags & BACKSPACES ? BACKWARD : FORWARD, &passage);
+	order->status = mts_status_of(machine, &passage);
+	if (passage.met == MET_MARK)
+		order->code = -1; /* the mark is what was asked for */
+}
+
+static void end_motion(struct machine *machine, unsigned timer)
+{
+	const struct unit *unit = &machine->units[timer - CONTROL_TIMERS];
+	struct mts_unit *state = mts_unit(unit);
+	const unsigned readiness =
+		state->after_motion == UNIT_READY ? SPECIAL_READY : SPECIAL_STANDBY;
+	unsigned event = SPECIAL_REWOUND;
+
+	if (state->after_motion == UNIT_UNLOADED)
+		event = SPECIAL_UNLOADED | SPECIAL_STANDBY;
+	else if (state->readiness == UNIT_LOADING)
+		event = SPECIAL_LOADED | readiness;
+	else if (state->readiness != state->after_motion)
+		event |= readiness;
+	state->readiness = state->after_motion;
+	mts_announce(machine, state->announce_to, unit, event);
+}
+
+/* Loads the tape if it is unloaded, and otherwise rewinds it. */
+void mts_start_motion(struct unit *unit, enum readiness after, unsigned port)
+{
+	static const struct event ending = { .happen = end_motion };
+	struct mts_unit *state = mts_unit(unit);
+
+	state->after_motion = after;
+	state->announce_to = (uint8_t)port;
+	state->wrote_last = false;
+	state->last_status = READY;
+	if (state->readiness == UNIT_UNLOADED) {
+		state->readiness = UNIT_LOADING;
+		state->file_protected = false;
+		clock_schedule(&unit->machine->clock, unit_timer(unit), LOAD_NS, &ending);
+	} else if (!unit_rewind(unit, &ending) && after == UNIT_UNLOADED) {
+		clock_schedule(&unit->machine->clock, unit_timer(unit), 0, &ending);
+	}
+}
+
+void mts_rewind(struct machine *machine, const struct function *function)
+{
+	(void)function;
+	mts_start_motion(mts_order(machine)->unit, UNIT_READY, machine->port);
+}
+
+void mts_unload(struct machine *machine, const struct function *function)
+{
+	(void)function;
+	mts_start_motion(mts_order(machine)->unit, UNIT_UNLOADED, machine->port);
+}
+
+void mts_tape_load(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+	struct unit *unit = order->unit;
+
+	(void)function;
+	if (unit->transport.reel && mts_unit(unit)->readiness == UNIT_UNLOADED)
+		mts_start_motion(unit, UNIT_READY, machine->port);
+	else if (mts_unit_condition(unit) != READY)
+		order->status = mts_unit_condition(unit);
+	else if (!transport_at_load_point(&unit->transport))
+		order->status = REJECT_OPERATION;
+}

@@ -1,0 +1,242 @@
+/* Models and features, the buttons on a unit, and faults raised from the panel. */
+#include <errno.h>
+
+#include "engine/mts500/internal.h"
+#include "engine/panel.h"
+
+#define FAULTS                                                                                     \
+	"none|idcw-parity|transmission-parity|erase-bit|unit-check|blank-on-write|configuration|"  \
+	"multiple-devices|illegal-number|tca0|tca1|tca2|tca3|mth|multiple-bot|mpc-transmission|"   \
+	"pe-burst|preamble|diagnostic|skew|postamble"
+
+unsigned mts_forced_status(const struct machine *machine)
+{
+	static const uint16_t statuses[] = {
+		READY,
+		REJECT_IDCW_PARITY,
+		ALERT_TRANSMISSION,
+		ALERT_BIT_IN_ERASE,
+		ATTENTION_UNIT_CHECK,
+		ATTENTION_BLANK_ON_WRITE,
+		MPC_CONFIGURATION,
+		MPC_MULTIPLE_DEVICES,
+		MPC_ILLEGAL_NUMBER,
+		MPC_TCA_MALFUNCTION,
+		MPC_TCA_MALFUNCTION | 1,
+		MPC_TCA_MALFUNCTION | 2,
+		MPC_TCA_MALFUNCTION | 3,
+		MPC_MTH_MALFUNCTION,
+		MPC_MULTIPLE_BOT,
+		MPC_TRANSMISSION,
+		MPC_PE_BURST,
+		MPC_PREAMBLE,
+		MPC_DIAGNOSTIC,
+		MPC_SKEW,
+		MPC_POSTAMBLE,
+	};
+
+	return statuses[mts_state(machine)->forced_fault];
+}
+
+static bool set_fault(struct unit *unit, unsigned value, struct error *error)
+{
+	(void)error;
+	mts_state(unit->machine)->forced_fault = value;
+	return true;
+}
+
+static unsigned get_fault(const struct unit *unit)
+{
+	return mts_state(unit->machine)->forced_fault;
+}
+
+static bool is_seven_track_model(enum unit_model model)
+{
+	return model == MTH501 || model == MTH504;
+}
+
+void mts_fit_unit(struct unit *unit, enum unit_model model)
+{
+	struct transport *transport = &unit->transport;
+	const unsigned tracks = is_seven_track_model(model) ? 7 : 9;
+
+	mts_hardware(unit->machine)->models[unit->index] = model;
+	unit->absent = model == NO_UNIT;
+	transport->recording.speed_tenths = model >= MTH504 ? 1250 : 750;
+	transport->recording.rewind_tenths = 5000;
+	if (tracks != transport->tracks) {
+		transport->tracks = tracks;
+		mts_select_density(unit, tracks == 9 ? PE_DENSITY : 800);
+	}
+}
+
+/*
+ * Keeps the seven-track units within what the control can drive. While a room is being
+ * configured, those that are there only by default give way.
+ */
+static bool fit_seven_track_units(struct machine *machine, struct error *error)
+{
+	const struct mts_hardware *hardware = mts_hardware(machine);
+	const unsigned most = (hardware->mtc501 ? 0U : 2U) + (hardware->lacks[MTF503] ? 0U : 2U);
+	unsigned fitted = 0;
+
+	for (unsigned i = 0; i < machine->unit_count; i++)
+		fitted += is_seven_track_model(hardware->models[i]);
+	for (unsigned i = machine->unit_count; machine->configuring && fitted > most && i-- > 0;) {
+		if (is_seven_track_model(hardware->models[i]) && !hardware->model_chosen[i] &&
+		    !machine->units[i].transport.reel) {
+			mts_fit_unit(&machine->units[i], MTH505);
+			fitted--;
+		}
+	}
+	return fitted <= most ||
+	       FAIL(error, EINVAL, "an %s %s MTF503 drives at most %u seven-track units",
+		    hardware->mtc501 ? "MTC501" : "MTC502",
+		    hardware->lacks[MTF503] ? "without" : "with", most);
+}
+
+static unsigned get_unit_model(const struct unit *unit)
+{
+	return mts_hardware(unit->machine)->models[unit->index];
+}
+
+static bool set_unit_model(struct unit *unit, unsigned value, struct error *error)
+{
+	const enum unit_model was = get_unit_model(unit);
+
+	if (unit->transport.reel &&
+	    (value == NO_UNIT || is_seven_track_model(value) != is_seven_track_model(was)))
+		return FAIL(error, EBUSY, "unload the reel first");
+	mts_hardware(unit->machine)->model_chosen[unit->index] = true;
+	mts_fit_unit(unit, value);
+	if (fit_seven_track_units(unit->machine, error))
+		return true;
+	mts_fit_unit(unit, was);
+	return false;
+}
+
+static bool set_control_model(struct unit *unit, unsigned value, struct error *error)
+{
+	struct machine *machine = unit->machine;
+
+	mts_hardware(machine)->mtc501 = value == 0;
+	machine->unit_count = value == 0 ? UNITS / 2 : UNITS;
+	return fit_seven_track_units(machine, error);
+}
+
+static bool set_mtf503(struct unit *unit, unsigned value, struct error *error)
+{
+	mts_hardware(unit->machine)->lacks[MTF503] = !value;
+	return fit_seven_track_units(unit->machine, error);
+}
+
+/* Taking a translator out changes what mode= reads on every unit. */
+#define TRANSLATOR(name, feature)                                                                  \
+	static bool set_##name(struct unit *unit, unsigned value, struct error *error)             \
+	{                                                                                          \
+		(void)error;                                                                       \
+		mts_hardware(unit->machine)->lacks[feature] = !value;                              \
+		for (unsigned i = 0; i < UNITS; i++)                                               \
+			unit->machine->units[i].epoch++;                                           \
+		return true;                                                                       \
+	}                                                                                          \
+	static unsigned get_##name(const struct unit *unit)                                        \
+	{                                                                                          \
+		return !mts_hardware(unit->machine)->lacks[feature];                               \
+	}
+
+TRANSLATOR(mtf504, MTF504)
+TRANSLATOR(mtf505, MTF505)
+TRANSLATOR(mtf506, MTF506)
+
+static bool set_boot(struct unit *unit, unsigned value, struct error *error)
+{
+	(void)error;
+	if (value || mts_hardware(unit->machine)->boot_unit == unit->index)
+		mts_hardware(unit->machine)->boot_unit = value ? unit->index : 0;
+	return true;
+}
+
+static unsigned get_boot(const struct unit *unit)
+{
+	return mts_hardware(unit->machine)->boot_unit == unit->index;
+}
+
+static bool is_at_hand(const struct unit *unit, struct error *error)
+{
+	if (unit->engaged)
+		return FAIL(error, EBUSY, "the unit is in the middle of an instruction");
+	return unit_has_reel(unit, error);
+}
+
+static bool press_standby(struct unit *unit, unsigned value, struct error *error)
+{
+	struct mts_unit *state = mts_unit(unit);
+
+	(void)value;
+	if (!is_at_hand(unit, error))
+		return false;
+	if (state->readiness == UNIT_READY)
+		state->readiness = UNIT_STANDBY;
+	if (state->after_motion == UNIT_READY)
+		state->after_motion = UNIT_STANDBY;
+	return true;
+}
+
+static bool press_ready(struct unit *unit, unsigned value, struct error *error)
+{
+	struct mts_unit *state = mts_unit(unit);
+
+	(void)value;
+	if (!is_at_hand(unit, error))
+		return false;
+	if (state->readiness == UNIT_UNLOADED ||
+	    (unit_is_rewinding(unit) && state->after_motion == UNIT_UNLOADED))
+		return FAIL(error, EINVAL, "the tape is not threaded; press 'load' first");
+	state->after_motion = UNIT_READY;
+	if (state->readiness == UNIT_STANDBY && !unit_is_rewinding(unit)) {
+		state->readiness = UNIT_READY;
+		mts_announce(unit->machine, 1, unit, SPECIAL_READY);
+	}
+	return true;
+}
+
+static bool press_load(struct unit *unit, unsigned value, struct error *error)
+{
+	(void)value;
+	if (!is_at_hand(unit, error))
+		return false;
+	if (mts_unit(unit)->readiness == UNIT_READY || unit_is_rewinding(unit))
+		return FAIL(error, EBUSY, "LOAD/REWIND works only on a unit at rest in standby");
+	mts_start_motion(unit, UNIT_STANDBY, 1);
+	return true;
+}
+
+static bool set_state(struct unit *unit, unsigned value, struct error *error)
+{
+	if (value > UNIT_STANDBY)
+		return FAIL(error, EINVAL, "state can be set to ready or standby");
+	return value == UNIT_READY ? press_ready(unit, 1, error) : press_standby(unit, 1, error);
+}
+
+static unsigned get_state(const struct unit *unit)
+{
+	return unit->transport.reel ? mts_unit(unit)->readiness : UNIT_UNLOADED;
+}
+
+const struct panel_switch mts_switches[] = {
+	{ "model", "MTC501|MTC502", set_control_model, NULL, true, true },
+	{ "mtf503", "no|yes", set_mtf503, NULL, true, true },
+	{ "mtf504", "no|yes", set_mtf504, get_mtf504, true, false },
+	{ "mtf505", "no|yes", set_mtf505, get_mtf505, true, false },
+	{ "mtf506", "no|yes", set_mtf506, get_mtf506, true, false },
+	{ "fault", FAULTS, set_fault, get_fault, true, false },
+	{ "model", "MTH501|MTH502|MTH504|MTH505|none", set_unit_model, get_unit_model, false,
+	  false },
+	{ "boot", "no|yes", set_boot, get_boot, false, false },
+	{ "state", "ready|standby|unloaded|loading", set_state, get_state, false, false },
+	{ "standby", .set = press_standby },
+	{ "ready", .set = press_ready },
+	{ "load", .set = press_load },
+	{ 0 },
+};

@@ -1,0 +1,202 @@
+/* Reading, writing and erasing. */
+#include <errno.h>
+
+#include "engine/mts500/internal.h"
+
+#define ERASE_NIN MILS(8500)
+
+void mts_count(const struct unit *unit, enum counter counter)
+{
+	if (!unit->transport.head->rehearsal)
+		mts_hardware(unit->machine)->counters[unit->index][counter]++;
+}
+
+static enum parity parity_for(enum mode mode)
+{
+	return mode == MODE_BCD ? PARITY_EVEN : PARITY_ODD;
+}
+
+static bool computer_falls_behind(const struct unit *unit, const struct run *run)
+{
+	const struct transport *transport = &unit->transport;
+	const uint64_t word_ns = unit->machine->channel.word_ns;
+
+	return word_ns && words_count(run->shape, run->count) > 1 &&
+	       word_ns > transport_travel_ns(transport, transport->recording.pitch_nin * 36 /
+								run->shape.slot_bits);
+}
+
+/* Reads until the record comes clean or the tries run out. Retries lower the threshold. */
+static void read_with_retry(struct machine *machine, const struct function *function,
+			    struct passage *passage)
+{
+	struct order *order = mts_order(machine);
+	struct unit *unit = order->unit;
+	const unsigned channel = order->idcw.channel;
+	const bool steered = (channel & 060) == CHANNEL_READ;
+	bool low_threshold = function->flags & REREAD || (steered && channel & READ_LOW_THRESHOLD);
+
+	mts_unit(unit)->low_threshold = low_threshold;
+	for (order->tries = 1;; order->tries++, low_threshold = true) {
+		const struct sense sense =
+			mts_sense(unit, parity_for(function->flags & MODE_BITS), low_threshold);
+
+		transport_pass(&unit->transport, FORWARD, &sense, passage);
+		order->status = mts_status_of(machine, passage);
+		if (passage->met == MET_BLOCK)
+			order->status = mts_check_read(unit, &sense, passage);
+		if (passage->met != MET_BLOCK || order->status == READY)
+			return;
+		if (order->tries == 1)
+			mts_count(unit, READ_ERRORS);
+		if (order->tries == MOST_TRIES || (steered && !(channel & READ_RETRY)))
+			return;
+		order->elapsed_ns += transport_skip(
+			&unit->transport, (struct place){ unit->transport.place.entry - 1, true });
+	}
+}
+
+void mts_read(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+	struct unit *unit = order->unit;
+	const enum mode mode = function->flags & MODE_BITS;
+	struct buffer *scratch = &mts_hardware(machine)->scratch;
+	struct run run = mts_run_for(mode, unit);
+	struct passage passage;
+
+	read_with_retry(machine, function, &passage);
+	if (passage.met != MET_BLOCK) {
+		mts_give(machine, &run);
+		return;
+	}
+	mts_count(unit, RECORDS_READ);
+	run.chars = passage.chars;
+	run.count = passage.count;
+	/* On NRZI tape any lone frame has the form of a file mark. */
+	if (run.count == 1 && order->status == READY &&
+	    unit->transport.recording.density != PE_DENSITY)
+		order->status = END_OF_FILE | (run.chars[0] & SUBSTATUS);
+	if (run.code && !buffer_resize(scratch, run.count)) {
+		order->status = MPC_MTH_MALFUNCTION;
+		order->code = machine_complain(machine, ENOMEM, "out of memory");
+		return;
+	}
+	if (run.code) {
+		if (!mts_from_tape(mode, scratch->data, run.chars, run.count))
+			order->status = mts_prevailing(order->status, MPC_CODE_ALERT);
+		run.chars = scratch->data;
+	}
+	if (computer_falls_behind(unit, &run)) {
+		order->status = mts_prevailing(order->status, ALERT_TIMING);
+		mts_count(unit, READ_TIMING_ERRORS);
+	}
+	/* Characters cross the interface in bytes; the substatus counts the last one's spare bits.
+	 */
+	if (order->status == READY)
+		order->status = (unsigned)(-run.count * run.shape.char_bits % 8) << 3;
+	mts_give(machine, &run);
+}
+
+static void finish_write(struct machine *machine, const struct passage *passage, unsigned status)
+{
+	struct order *order = mts_order(machine);
+	struct unit *unit = order->unit;
+	const unsigned trouble = mts_status_of(machine, passage);
+
+	if (passage->met == MET_TROUBLE) {
+		order->status = trouble;
+		return;
+	}
+
+	const unsigned check = mts_check_write(unit, passage);
+
+	order->status = mts_prevailing(status, check);
+	mts_unit(unit)->wrote_last = true;
+	if (check != READY) {
+		mts_unit(unit)->write_check_failed = true;
+		mts_count(unit, WRITE_ERRORS);
+	}
+	if (transport_tape_left(&unit->transport) == 0)
+		order->status = mts_prevailing(order->status, ALERT_END_OF_TAPE);
+}
+
+/* Returns the alert that the translation raises, or READY. */
+static unsigned translate_output(struct machine *machine, enum mode mode, struct run *run)
+{
+	struct buffer *scratch = &mts_hardware(machine)->scratch;
+
+	if (!run->code)
+		return READY;
+	if (!buffer_resize(scratch, run->count)) {
+		run->count = 0;
+		return READY;
+	}
+
+	const bool known = mts_to_tape(mode, scratch->data, run->chars, run->count);
+
+	run->chars = scratch->data;
+	if (known)
+		return READY;
+	return mode == MODE_ASCII_EBCDIC ? READY_ASCII_ALERT : MPC_CODE_ALERT;
+}
+
+void mts_write(struct machine *machine, const struct function *function)
+{
+	struct order *order = mts_order(machine);
+	struct unit *unit = order->unit;
+	const enum mode mode = function->flags & MODE_BITS;
+	const struct sense sense = mts_sense(unit, parity_for(mode), false);
+	const unsigned ending_position = order->idcw.tally >> 3;
+	struct run output = mts_run_for(mode, unit);
+	struct passage passage;
+
+	if (!mts_take(machine, &output))
+		return;
+
+	struct run run = output;
+
+	if (run.shape.slot_bits == 9 && run.count % 4 == 0 && run.count && ending_position % 4)
+		run.count -= 4 - ending_position % 4;
+
+	unsigned status = translate_output(machine, mode, &run);
+
+	if (run.count == 0 || computer_falls_behind(unit, &run)) {
+		status = mts_prevailing(status, ALERT_TIMING);
+		mts_count(unit, WRITE_TIMING_ERRORS);
+	}
+	if (run.count == 0) {
+		order->status = status;
+		order->code = machine_complain(
+			machine, EINVAL,
+			"nothing to write; put it in data.bin, data.oct or data.txt first");
+		return;
+	}
+	transport_write(&unit->transport, run.chars, run.count, &sense, &passage);
+	finish_write(machine, &passage, status);
+	if (passage.met == MET_TROUBLE)
+		return;
+	order->words = words_count(run.shape, run.count);
+	mts_count(unit, RECORDS_WRITTEN);
+	channel_consume(machine, &output, output.count);
+}
+
+void mts_write_mark(struct machine *machine, const struct function *function)
+{
+	struct unit *unit = mts_order(machine)->unit;
+	const struct sense sense = mts_sense(unit, PARITY_ODD, false);
+	struct passage passage;
+
+	(void)function;
+	transport_write_mark(&unit->transport, &sense, &passage);
+	finish_write(machine, &passage, READY);
+}
+
+void mts_erase(struct machine *machine, const struct function *function)
+{
+	struct passage passage;
+
+	(void)function;
+	transport_erase(&mts_order(machine)->unit->transport, ERASE_NIN, &passage);
+	finish_write(machine, &passage, READY);
+}

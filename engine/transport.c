@@ -1,0 +1,239 @@
+#include "engine/transport.h"
+
+#include <errno.h>
+#include <sys/param.h>
+
+/* A marked bad spot, with the margins punched before and after it. */
+#define BAD_SPOT_NIN MILS(2500)
+
+static uint64_t time_to(uint64_t distance_nin, uint32_t speed_tenths)
+{
+	return distance_nin * 10 / speed_tenths;
+}
+
+uint64_t transport_distance(const struct transport *transport, struct place place)
+{
+	const struct recording *recording = &transport->recording;
+	const struct image *image = transport->reel->image;
+	const uint64_t frames = image->entries[place.entry].frames_before +
+				image_erased_before(image, place.entry, place.past_gap);
+
+	return frames * recording->pitch_nin + place.entry * recording->gap_nin +
+	       image_file_of(image, place.entry) * recording->mark_nin;
+}
+
+uint64_t transport_position(const struct transport *transport, uint64_t now_ns)
+{
+	if (now_ns >= transport->rewind_end_ns || now_ns < transport->rewind_start_ns)
+		return transport_distance(transport, transport->place);
+
+	const uint64_t covered =
+		(now_ns - transport->rewind_start_ns) / 10 * transport->recording.rewind_tenths;
+
+	return transport->rewind_from_nin - MIN(covered, transport->rewind_from_nin);
+}
+
+uint64_t transport_travel_ns(const struct transport *transport, uint64_t distance_nin)
+{
+	return time_to(distance_nin, transport->recording.speed_tenths);
+}
+
+bool transport_at_load_point(const struct transport *transport)
+{
+	return transport->place.entry == 0 && transport_distance(transport, transport->place) == 0;
+}
+
+uint64_t transport_tape_left(const struct transport *transport)
+{
+	const uint64_t length = FEET(transport->reel->settings.length_feet);
+
+	return length ? length - MIN(length, transport_distance(transport, transport->place))
+		      : UINT64_MAX;
+}
+
+static uint64_t time_between(const struct transport *transport, uint64_t from_nin, uint64_t to_nin)
+{
+	return transport_travel_ns(transport, MAX(from_nin, to_nin)) -
+	       transport_travel_ns(transport, MIN(from_nin, to_nin));
+}
+
+uint64_t transport_skip(struct transport *transport, struct place place)
+{
+	const uint64_t from = transport_distance(transport, transport->place);
+	const uint64_t to = transport_distance(transport, place);
+
+	if (from != to) {
+		transport->last_motion = to > from ? FORWARD : BACKWARD;
+		transport->held = true;
+	}
+	transport->place = place;
+	return time_between(transport, from, to);
+}
+
+static void start_passage(struct passage *passage, enum met met)
+{
+	*passage = (struct passage){ .met = met, .first_bad = NO_FRAME, .bad_spot = NO_FRAME };
+}
+
+static void sense_entry(struct transport *transport, size_t entry, const struct sense *sense,
+			struct passage *passage)
+{
+	head_read(transport->head, transport->reel, entry, sense, passage);
+	if (passage->met != MET_TROUBLE && passage->bad_spot != NO_FRAME)
+		passage->elapsed_ns += transport_travel_ns(transport, BAD_SPOT_NIN);
+}
+
+/* Whether the erased tape that lies next in this direction is too long to be a gap. */
+static bool meets_blank(const struct transport *transport, enum direction direction,
+			const struct sense *sense)
+{
+	const struct image *image = transport->reel->image;
+	const struct place place = transport->place;
+
+	if (!sense->blank_nin || image->gap_count == 0 || place.past_gap != (direction == BACKWARD))
+		return false;
+	return (image_erased_before(image, place.entry, true) -
+		image_erased_before(image, place.entry, false)) *
+		       transport->recording.pitch_nin >=
+	       sense->blank_nin;
+}
+
+void transport_pass(struct transport *transport, enum direction direction,
+		    const struct sense *sense, struct passage *passage)
+{
+	const struct image *image = transport->reel->image;
+	const size_t here = transport->place.entry;
+	const bool forward = direction == FORWARD;
+
+	start_passage(passage, MET_BLANK);
+	if (meets_blank(transport, direction, sense)) {
+		passage->elapsed_ns = transport_skip(transport, (struct place){ here, forward });
+	} else if (forward && here == image->count) {
+		/* The tape is left where more could be written. */
+		passage->elapsed_ns = transport_travel_ns(transport, sense->blank_nin);
+		transport->last_motion = FORWARD;
+	} else if (!forward && here == 0) {
+		passage->met = MET_LOAD_POINT;
+		passage->elapsed_ns = transport_skip(transport, (struct place){ 0 });
+	} else {
+		const size_t entry = forward ? here : here - 1;
+
+		passage->met = entry_is_mark(image, entry) ? MET_MARK : MET_BLOCK;
+		passage->elapsed_ns =
+			transport_skip(transport, (struct place){ entry + forward, !forward });
+		if (!sense->skim)
+			sense_entry(transport, entry, sense, passage);
+	}
+}
+
+void transport_space_file(struct transport *transport, enum direction direction,
+			  struct passage *passage)
+{
+	const struct image *image = transport->reel->image;
+	const size_t file = image_file_of(image, transport->place.entry);
+	struct place place = { 0 };
+
+	if (direction == FORWARD) {
+		start_passage(passage, file < image->marks ? MET_MARK : MET_BLANK);
+		place.entry = MIN(file_end(image, file) + 1, image->count);
+		place.past_gap = place.entry == transport->place.entry && transport->place.past_gap;
+	} else {
+		start_passage(passage, file > 0 ? MET_MARK : MET_LOAD_POINT);
+		if (file > 0)
+			place = (struct place){ file_end(image, file - 1), true };
+	}
+	passage->elapsed_ns = transport_skip(transport, place);
+}
+
+uint64_t transport_rewind(struct transport *transport, uint64_t now_ns)
+{
+	const uint64_t distance = transport_distance(transport, transport->place);
+	const uint64_t elapsed_ns = time_to(distance, transport->recording.rewind_tenths);
+
+	transport_skip(transport, (struct place){ 0 });
+	transport->held = false;
+	transport->rewind_from_nin = distance;
+	transport->rewind_start_ns = now_ns;
+	transport->rewind_end_ns = now_ns + elapsed_ns;
+	return elapsed_ns;
+}
+
+static bool may_write(struct transport *transport)
+{
+	return transport->appending || !transport->reel->image->savepoint.active ||
+	       FAIL(&transport->head->trouble, EBUSY, "a file is being appended to this reel");
+}
+
+/* Follows a write that started at distance `from_nin` to the new end of the recording. */
+static bool finish_write(struct transport *transport, bool written, uint64_t from_nin,
+			 struct passage *passage)
+{
+	const struct image *image = transport->reel->image;
+
+	if (!written) {
+		passage->met = MET_TROUBLE;
+		transport->place.entry = MIN(transport->place.entry, image->count);
+		return false;
+	}
+	transport->place = (struct place){ image->count, true };
+	transport->last_motion = FORWARD;
+	transport->held = true;
+	passage->elapsed_ns =
+		time_between(transport, from_nin, transport_distance(transport, transport->place));
+	return true;
+}
+
+static void read_after_write(struct transport *transport, const struct sense *sense,
+			     struct passage *passage)
+{
+	struct reel *reel = transport->reel;
+	const size_t entry = reel->image->count - 1;
+
+	if (entry == 0 && reel->settings.density)
+		reel->settings.density = transport->recording.density;
+	/* Without a defect, what was written is what would be read. */
+	if (defects_next(&reel->defects, reel->image, entry, NULL))
+		sense_entry(transport, entry, sense, passage);
+}
+
+void transport_write(struct transport *transport, const uint8_t *chars, size_t count,
+		     const struct sense *sense, struct passage *passage)
+{
+	const uint64_t from = transport_distance(transport, transport->place);
+	const bool written = may_write(transport) &&
+			     record_block(transport->reel->image, transport->place, chars, count,
+					  sense->parity == PARITY_EVEN ? ENTRY_EVEN : 0,
+					  &transport->head->trouble);
+
+	start_passage(passage, MET_BLOCK);
+	passage->count = count;
+	if (finish_write(transport, written, from, passage))
+		read_after_write(transport, sense, passage);
+}
+
+void transport_write_mark(struct transport *transport, const struct sense *sense,
+			  struct passage *passage)
+{
+	const uint64_t from = transport_distance(transport, transport->place);
+	const bool written =
+		may_write(transport) &&
+		record_mark(transport->reel->image, transport->place, &transport->head->trouble);
+
+	start_passage(passage, MET_MARK);
+	if (finish_write(transport, written, from, passage))
+		read_after_write(transport, sense, passage);
+}
+
+void transport_erase(struct transport *transport, uint64_t distance_nin, struct passage *passage)
+{
+	struct reel *reel = transport->reel;
+	const uint64_t from = transport_distance(transport, transport->place);
+	const uint64_t pitch = transport->recording.pitch_nin;
+	const bool written = may_write(transport) && record_gap(reel->image, transport->place,
+								(distance_nin + pitch - 1) / pitch,
+								&transport->head->trouble);
+
+	start_passage(passage, MET_BLANK);
+	if (finish_write(transport, written, from, passage))
+		defects_erase(&reel->defects, reel->image, reel->image->count);
+}

@@ -1,0 +1,238 @@
+/* Between a buffer and its tape, one block at a time, under the Automatic Tape Controller. */
+#include <errno.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "engine/univac1105/internal.h"
+#include "formats/bounds.h"
+
+#define FIXED_DETECTION_NS    MICROSECONDS(250)
+#define VARIABLE_DETECTION_NS MICROSECONDS(600)
+#define SWITCH_NS	      MICROSECONDS(160)
+#define ATC_PATIENCE_NS	      MICROSECONDS(2500)
+#define ATC_LOCKOUT_NS	      MILLISECONDS(10)
+#define ATC_HEAD_START_NS     MICROSECONDS(2500) /* of the block space, covered before it stops */
+
+enum { SHORTEST_FIXED_BLOCK = 714, LONGEST_COUNT = 127 };
+
+/* With fixed blocks, a space before line 714 is taken for one between blockettes. */
+static bool block_is_whole(const struct tcu *tcu)
+{
+	if (tcu->variable)
+		return !tcu->continuous || tcu->lines >= MAX_BLOCK;
+	return tcu->lines >= SHORTEST_FIXED_BLOCK;
+}
+
+/* Keeps the block in forward order, whichever way its pieces arrive. */
+static void add_piece(struct buffer *block, const struct passage *passage, enum direction direction)
+{
+	const size_t had = block->size;
+
+	buffer_append(block, passage->chars, passage->count);
+	if (direction == BACKWARD && had && !block->failed) {
+		memmove(block->data + passage->count, block->data, had);
+		memcpy(block->data, passage->chars, passage->count);
+	}
+}
+
+uint64_t u1105_gather(struct machine *machine, struct side *side)
+{
+	struct tcu *tcu = &side->tcu;
+	struct transport *transport = &tcu->unit->transport;
+	struct buffer *block = passing_block(machine, side);
+	const struct sense sense = { PARITY_ODD, tcu->gain, 0,
+				     MILS(4000), true,	    machine->channel.discard };
+	uint64_t elapsed_ns = 0;
+	struct passage passage = { .met = MET_BLANK };
+	size_t pieces = 0;
+
+	buffer_clear(block);
+	tcu->lines = 0;
+	tcu->parity_error = false;
+	state_of(machine)->last_read = tcu->unit;
+	while ((pieces == 0 || !block_is_whole(tcu)) &&
+	       (tcu->direction == BACKWARD || transport_tape_left(transport))) {
+		const struct place before = transport->place;
+
+		transport_pass(transport, tcu->direction, &sense, &passage);
+		elapsed_ns += passage.elapsed_ns;
+		if (passage.met != MET_BLOCK) {
+			if (pieces > 0) /* the end of record is left for the next read to find */
+				transport->place = before;
+			break;
+		}
+		add_piece(block, &passage, tcu->direction);
+		tcu->lines = block->size;
+		tcu->parity_error |= passage.lateral_error || block->failed;
+		pieces++;
+	}
+	tcu->blank = pieces == 0;
+	tcu->code = passage.met == MET_TROUBLE ? machine_trouble(machine) : 0;
+	return elapsed_ns - MIN(elapsed_ns, u1105_space_ns(tcu->unit));
+}
+
+uint64_t u1105_record(struct machine *machine, struct side *side, const uint8_t *chars,
+		      size_t count)
+{
+	struct tcu *tcu = &side->tcu;
+	struct transport *transport = &tcu->unit->transport;
+	struct passage passage;
+
+	transport_write(transport, chars, count,
+			&(struct sense){ PARITY_ODD, .sees_bad_spots = true }, &passage);
+	if (passage.met == MET_TROUBLE)
+		tcu->code = machine_trouble(machine);
+	else if (transport_tape_left(transport) == 0)
+		tcu->code =
+			machine_complain(machine, ENOSPC, "the block ran past the end of the tape");
+	return passage.elapsed_ns - MIN(passage.elapsed_ns, u1105_space_ns(tcu->unit));
+}
+
+static uint64_t detection_ns(const struct tcu *tcu)
+{
+	if (tcu->motion == WRITING)
+		return 0;
+	return tcu->variable ? VARIABLE_DETECTION_NS : FIXED_DETECTION_NS;
+}
+
+bool u1105_always_awaits(const struct machine *machine, unsigned timer)
+{
+	(void)machine;
+	(void)timer;
+	return true;
+}
+
+static void lose_patience(struct machine *machine, unsigned timer)
+{
+	side_at(machine, timer)->tcu.phase = HALTED;
+}
+
+static void end_block(struct machine *machine, struct side *side, int code)
+{
+	static const struct event atc_stop = { lose_patience, u1105_always_awaits };
+	struct tcu *tcu = &side->tcu;
+
+	tcu->past_first_block = true;
+	tcu->phase = BETWEEN_BLOCKS;
+	tcu->block_ended_ns = machine->clock.now_ns - SWITCH_NS - detection_ns(tcu);
+	if (tcu->single || code)
+		u1105_halt(machine, side);
+	else
+		clock_schedule(&machine->clock, side_number(machine, side),
+			       ATC_PATIENCE_NS - SWITCH_NS, &atc_stop);
+	u1105_interrupt(machine, side);
+	u1105_report(machine, &tcu->ticket, code);
+}
+
+/* Past 120, the counter counts lines where it had counted words. */
+static unsigned word_count(const struct tcu *tcu)
+{
+	if (tcu->variable || tcu->lines <= BLOCK_LINES)
+		return (unsigned)(tcu->lines / WORD_CHARS);
+	return (unsigned)MIN(BUFFER_WORDS + tcu->lines - BLOCK_LINES, LONGEST_COUNT);
+}
+
+static void block_was_read(struct machine *machine, unsigned timer)
+{
+	struct side *side = side_at(machine, timer);
+	const struct tcu *tcu = &side->tcu;
+	struct core_buffer *buffer = &side->buffer;
+	const struct buffer *block = passing_block(machine, side);
+	const bool misfit = tcu->variable ? tcu->lines % WORD_CHARS || tcu->lines > BLOCK_LINES
+					  : tcu->lines != BLOCK_LINES;
+
+	buffer->held = MIN(tcu->lines - tcu->lines % WORD_CHARS, BLOCK_LINES);
+	buffer->sent = 0;
+	buffer->state = UNLOAD;
+	buffer->count = MIN(word_count(tcu), LONGEST_COUNT);
+	if (buffer->held)
+		memcpy(buffer->memory,
+		       block->data + (tcu->direction == BACKWARD ? tcu->lines - buffer->held : 0),
+		       buffer->held);
+	/* One word too many stays in IOT. The second finds it still there. */
+	if (tcu->variable && word_count(tcu) > BUFFER_WORDS + 1) {
+		buffer->count = BUFFER_WORDS;
+		u1105_fault(machine, &tcu->ticket, IO_FAULT);
+		return;
+	}
+	buffer->end_of_record = tcu->blank && !tcu->code;
+	buffer->read_error = tcu->code || (!tcu->blank && (tcu->parity_error || misfit));
+	end_block(machine, side,
+		  tcu->code	       ? tcu->code
+		  : buffer->read_error ? EIO
+		  : tcu->blank	       ? ENODATA
+				       : 0);
+	u1105_serve_deferred(machine, side);
+}
+
+static void block_was_written(struct machine *machine, unsigned timer)
+{
+	struct side *side = side_at(machine, timer);
+	const bool bypassed = side->buffer.bypassed;
+
+	u1105_empty(machine, side);
+	side->buffer.bypassed = bypassed;
+	end_block(machine, side, side->tcu.code);
+}
+
+static void first_word(struct machine *machine, unsigned timer)
+{
+	static const struct event read = { .happen = block_was_read };
+	static const struct event written = { .happen = block_was_written };
+	struct side *side = side_at(machine, timer);
+	struct tcu *tcu = &side->tcu;
+	const struct core_buffer *buffer = &side->buffer;
+	const size_t held = buffer->held - buffer->sent;
+
+	tcu->phase = IN_BLOCK;
+	if (tcu->motion == READING && (buffer->state == UNLOAD || held))
+		u1105_fault(machine, &tcu->ticket, IO_FAULT);
+	else if (tcu->motion == READING)
+		clock_schedule(&machine->clock, timer,
+			       u1105_gather(machine, side) + detection_ns(tcu) + SWITCH_NS, &read);
+	else if (buffer->state == LOAD || held < (tcu->variable ? 1 : BLOCK_LINES))
+		u1105_fault(machine, &tcu->ticket, NO_INFORMATION_FAULT);
+	else
+		clock_schedule(&machine->clock, timer,
+			       u1105_record(machine, side, buffer->memory + buffer->sent, held) +
+				       SWITCH_NS,
+			       &written);
+}
+
+/* Whether the program is still filling the buffer for this block, or emptying it of the last. */
+static bool buffer_is_not_ready(const struct machine *machine, unsigned timer)
+{
+	const struct side *side = side_at(machine, timer);
+
+	if (side->tcu.motion == WRITING)
+		return side->buffer.state == LOAD;
+	return side->buffer.state == UNLOAD &&
+	       (side->tcu.past_first_block || side->buffer.sent > 0);
+}
+
+void u1105_expect_block(struct machine *machine, struct side *side, uint64_t delay_ns)
+{
+	static const struct event arrival = { first_word, buffer_is_not_ready };
+
+	side->tcu.phase = STARTING;
+	clock_schedule(&machine->clock, side_number(machine, side), delay_ns, &arrival);
+}
+
+/* Read Buffer keeps a free-running read going, or starts it again; Write Buffer a write. */
+void u1105_resume_tape(struct machine *machine, struct side *side, enum motion motion)
+{
+	const struct tcu *tcu = &side->tcu;
+	const uint64_t now_ns = machine->clock.now_ns;
+
+	if (tcu->motion != motion || tcu->bypassing || tcu->phase < BETWEEN_BLOCKS)
+		return;
+
+	const uint64_t space_ns = u1105_space_ns(tcu->unit);
+	const uint64_t unlocked_ns =
+		tcu->block_ended_ns + detection_ns(tcu) + ATC_PATIENCE_NS + ATC_LOCKOUT_NS;
+	const uint64_t due_ns = tcu->phase == HALTED
+					? MAX(now_ns, unlocked_ns) + space_ns - ATC_HEAD_START_NS
+					: tcu->block_ended_ns + space_ns;
+
+	u1105_expect_block(machine, side, MAX(due_ns, now_ns) - now_ns);
+}

@@ -1,0 +1,274 @@
+/* The functions of a tape control unit: starting, moving, rewinding and stopping. */
+#include <errno.h>
+#include <sys/param.h>
+
+#include "engine/univac1105/internal.h"
+
+#define DEAD_SPACE_NIN MILS(4000)
+
+void u1105_set_recording(struct unit *unit, uint32_t density, bool wide_space, unsigned blockette)
+{
+	static const uint64_t blockette_spaces[] = { 0, MILS(100), MILS(1200), 0 };
+	enum { SPACES_IN_A_BLOCK = 5 };
+
+	hardware_of(unit->machine)->wide_space[unit->index] = wide_space;
+	unit->transport.recording = (struct recording){
+		.density = density,
+		.pitch_nin = pitch_for(density),
+		.gap_nin = (wide_space ? 2 : 1) * BLOCK_SPACE_NIN +
+			   SPACES_IN_A_BLOCK * blockette_spaces[blockette],
+		.mark_nin = DEAD_SPACE_NIN - BLOCK_SPACE_NIN,
+		.speed_tenths = 1000,
+		.rewind_tenths = 1000,
+	};
+}
+
+uint64_t u1105_space_ns(const struct unit *unit)
+{
+	return transport_travel_ns(&unit->transport,
+				   (hardware_of(unit->machine)->wide_space[unit->index] ? 2 : 1) *
+					   BLOCK_SPACE_NIN);
+}
+
+static struct side *addressed(const struct machine *machine)
+{
+	return &state_of(machine)->sides[machine->ticket.word & TCU_1 ? 0 : 1];
+}
+
+void u1105_halt(struct machine *machine, struct side *side)
+{
+	if (side->tcu.motion == IDLE)
+		return;
+	side->tcu.motion = IDLE;
+	side->tcu.unit->engaged = false;
+	clock_schedule(&machine->clock, side_number(machine, side), STOP_NS, &clock_non_event);
+}
+
+int u1105_check_unit(struct machine *machine, const struct unit *unit, bool writing)
+{
+	const struct reel *reel = unit->transport.reel;
+
+	if (!reel)
+		return machine_complain(machine, ENOMEDIUM, "unit %u has no reel", unit->index + 1);
+	if (state_of(machine)->interlocked[unit->index])
+		return machine_complain(
+			machine, ENOMEDIUM,
+			"the unit is interlocked; write 'set interlock=no' to its panel");
+	if (writing && !reel->settings.ring)
+		return machine_complain(machine, EROFS,
+					"the reel is protected; write 'set ring=yes' to the panel");
+	if (side_of(unit)->tcu.motion != IDLE)
+		return machine_complain(machine, EBUSY,
+					"its TCU is running a tape; 'stop' it or wait");
+	return 0;
+}
+
+/* Takes up a function word. Returns the side, or NULL if it is refused. */
+static struct side *start(struct machine *machine, enum motion motion, uint64_t *delay_ns)
+{
+	const uint64_t word = machine->ticket.word;
+	struct unit *unit = &machine->units[machine->ticket.unit - 1];
+	struct side *side = side_of(unit);
+	const unsigned timer = side_number(machine, side);
+	const int code = u1105_check_unit(machine, unit, motion == WRITING);
+
+	if (code) {
+		u1105_report(machine, &machine->ticket, code);
+		return NULL;
+	}
+	if (side->buffer.bypassed && motion != MOVING &&
+	    (u1105_bypassing(machine, READING) || u1105_bypassing(machine, WRITING))) {
+		u1105_fault(machine, &machine->ticket, IOB_READ_FAULT);
+		return NULL;
+	}
+	/* It waits for the last tape to stop, and for its own to be rewound. */
+	*delay_ns = MAX(clock_left_ns(&machine->clock, timer), unit_rewind_left_ns(unit)) +
+		    ACCELERATION_NS;
+	side->tcu = (struct tcu){
+		.motion = motion,
+		.ticket = machine->ticket,
+		.unit = unit,
+		.direction = motion != WRITING && word & SWITCH_MODE ? BACKWARD : FORWARD,
+		.gain = side->tcu.gain,
+		.variable = (word & VARIABLE) == VARIABLE,
+		.continuous = side->tcu.continuous,
+		.single = (word & STOP) == STOP,
+		.interrupts = word & INTERRUPT && !side->buffer.bypassed,
+		.bypassing = side->buffer.bypassed,
+	};
+	unit->engaged = true;
+	return side;
+}
+
+static void start_transfer(struct machine *machine, struct side *side, uint64_t delay_ns)
+{
+	delay_ns += u1105_space_ns(side->tcu.unit);
+	if (side->tcu.bypassing)
+		u1105_bypass_start(machine, side, delay_ns);
+	else
+		u1105_expect_block(machine, side, delay_ns);
+	u1105_report(machine, &machine->ticket, 0);
+}
+
+void u1105_read_tape(struct machine *machine, const struct function *function)
+{
+	uint64_t delay_ns = 0;
+	struct side *side = start(machine, READING, &delay_ns);
+
+	(void)function;
+	if (!side)
+		return;
+	if (!side->tcu.bypassing)
+		side->buffer.read_error = side->buffer.end_of_record = false;
+	start_transfer(machine, side, delay_ns);
+}
+
+void u1105_write_tape(struct machine *machine, const struct function *function)
+{
+	const uint64_t word = machine->ticket.word;
+	const bool variable = (word & VARIABLE) == VARIABLE;
+	const bool low = (function->code & OPERATION) == WRITE_LOW;
+	uint64_t delay_ns = 0;
+
+	if (variable && (low || (addressed(machine)->buffer.bypassed && word & STOP))) {
+		u1105_report(
+			machine, &machine->ticket,
+			machine_complain(
+				machine, EINVAL, "%s",
+				low ? "variable blocks are written at high density only"
+				    : "in bypass, a variable block is ended by a separate 'stop'"));
+		return;
+	}
+
+	struct side *side = start(machine, WRITING, &delay_ns);
+
+	if (!side)
+		return;
+	u1105_clear_iob(machine);
+	u1105_set_recording(side->tcu.unit, low ? LOW_DENSITY : HIGH_DENSITY,
+			    !variable && word & WIDE_BLOCK_SPACE, word >> BLOCKETTE_SHIFT & 3);
+	start_transfer(machine, side, delay_ns);
+}
+
+size_t u1105_blocks_before(const struct image *image, size_t entry)
+{
+	return entry - image_file_of(image, entry);
+}
+
+/* The entry of block number `block`, from 0. */
+static size_t entry_of_block(const struct image *image, size_t block)
+{
+	size_t file = 0;
+
+	for (size_t last = image->marks; file < last;) {
+		const size_t middle = (file + last + 1) / 2;
+
+		if (image->files[middle].first - middle <= block)
+			file = middle;
+		else
+			last = middle - 1;
+	}
+	return block + file;
+}
+
+/* A move counts blocks, and runs through blank tape. */
+struct place u1105_after_move(const struct image *image, size_t entry, enum direction direction,
+			      size_t blocks)
+{
+	const size_t before = u1105_blocks_before(image, entry);
+
+	if (direction == BACKWARD)
+		return blocks > before
+			       ? (struct place){ 0 }
+			       : (struct place){ entry_of_block(image, before - blocks), true };
+	if (before + blocks > image->count - image->marks)
+		return (struct place){ image->count, false };
+	return (struct place){ entry_of_block(image, before + blocks - 1) + 1, false };
+}
+
+static void moved(struct machine *machine, unsigned timer)
+{
+	struct side *side = &state_of(machine)->sides[timer];
+
+	u1105_halt(machine, side);
+	u1105_interrupt(machine, side);
+	u1105_report(machine, &side->tcu.ticket, side->tcu.code);
+}
+
+void u1105_move(struct machine *machine, const struct function *function)
+{
+	static const struct event arrival = { .happen = moved };
+	const size_t blocks = machine->ticket.word & MOST_BLOCKS;
+	uint64_t delay_ns = 0;
+	struct side *side = start(machine, MOVING, &delay_ns);
+
+	(void)function;
+	if (!side)
+		return;
+	if (blocks) {
+		struct transport *transport = &side->tcu.unit->transport;
+		const struct image *image = transport->reel->image;
+		const size_t from = u1105_blocks_before(image, transport->place.entry);
+
+		delay_ns +=
+			transport_skip(transport, u1105_after_move(image, transport->place.entry,
+								   side->tcu.direction, blocks));
+
+		const size_t to = u1105_blocks_before(image, transport->place.entry);
+
+		side->tcu.code = MAX(from, to) - MIN(from, to) < blocks ? ENODATA : 0;
+	}
+	clock_schedule(&machine->clock, side_number(machine, side), delay_ns, &arrival);
+	u1105_report(machine, &machine->ticket, 0);
+}
+
+void u1105_rewind(struct machine *machine, const struct function *function)
+{
+	struct unit *unit = &machine->units[machine->ticket.unit - 1];
+	const int code = u1105_check_unit(machine, unit, false);
+
+	if (!code && !unit_is_rewinding(unit))
+		unit_rewind(unit, NULL);
+	if (!code)
+		state_of(machine)->interlocked[unit->index] =
+			(function->code & STOP) == REWIND_INTERLOCK;
+	u1105_report(machine, &machine->ticket, code);
+}
+
+/* A block that has been started on is finished first. */
+void u1105_stop(struct machine *machine, const struct function *function)
+{
+	const struct ticket ticket = machine->ticket;
+	struct side *side = addressed(machine);
+	struct tcu *tcu = &side->tcu;
+
+	(void)function;
+	if (tcu->motion == READING || tcu->motion == WRITING) {
+		tcu->single = true;
+		if (tcu->bypassing)
+			u1105_bypass_stop(machine, side);
+		else if (tcu->past_first_block && tcu->phase != IN_BLOCK &&
+			 !(tcu->motion == WRITING && u1105_is_active(side)))
+			u1105_halt(machine, side);
+	}
+	u1105_report(machine, &ticket, 0);
+}
+
+void u1105_set_gain(struct machine *machine, const struct function *function)
+{
+	const unsigned gain = function->code & UNIT_FIELD;
+
+	addressed(machine)->tcu.gain = gain == HIGH_GAIN  ? GAIN_HIGH
+				       : gain == LOW_GAIN ? GAIN_LOW
+							  : GAIN_NORMAL;
+	u1105_report(machine, &machine->ticket, 0);
+}
+
+void u1105_switch_mode(struct machine *machine, const struct function *function)
+{
+	struct tcu *tcu = &addressed(machine)->tcu;
+
+	(void)function;
+	tcu->continuous = !tcu->continuous;
+	u1105_report(machine, &machine->ticket, 0);
+}

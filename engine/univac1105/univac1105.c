@@ -1,0 +1,274 @@
+/* The External Function bit assignments, their mnemonics, and the panel. */
+#include "engine/univac1105/univac1105.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "engine/univac1105/internal.h"
+
+#define READ_ARGUMENTS	"unit=N [mode=fixed|variable] [stop=no|yes] [interrupt=no|yes]"
+#define WRITE_ARGUMENTS READ_ARGUMENTS " [block-space=1.2|2.4] [blockette-space=0|0.1|1.2]"
+#define MOVE_ARGUMENTS	"unit=N [count=1..4095] [mode=fixed|variable] [interrupt=no|yes]"
+
+enum { NAMES_UNIT = 1, TRANSFERS = 2, WRITES = 4, MOVES = 8 };
+
+static void select_zone(struct machine *machine, const struct function *function)
+{
+	(void)function;
+	state_of(machine)->zone_b = machine->ticket.word & ZONE_B;
+	u1105_report(machine, &machine->ticket, 0);
+}
+
+/* The codes are those of side 1, without a unit. */
+/* clang-format off */
+static const struct function repertoire[] = {
+	{ TCU_1 | READ_FORWARD, "read-forward", u1105_read_tape, NAMES_UNIT | TRANSFERS, READ_ARGUMENTS, "Read blocks into the buffer" },
+	{ TCU_1 | READ_BACKWARD, "read-backward", u1105_read_tape, NAMES_UNIT | TRANSFERS, READ_ARGUMENTS, "The same, backward" },
+	{ TCU_1 | WRITE_HIGH, "write-high", u1105_write_tape, NAMES_UNIT | TRANSFERS | WRITES, WRITE_ARGUMENTS, "Write blocks from the buffer, 200 lines to the inch" },
+	{ TCU_1 | WRITE_LOW, "write-low", u1105_write_tape, NAMES_UNIT | TRANSFERS | WRITES, WRITE_ARGUMENTS, "The same, 128 lines to the inch" },
+	{ TCU_1 | MOVE_FORWARD, "move-forward", u1105_move, NAMES_UNIT | MOVES, MOVE_ARGUMENTS, "Move over blocks" },
+	{ TCU_1 | MOVE_BACKWARD, "move-backward", u1105_move, NAMES_UNIT | MOVES, MOVE_ARGUMENTS, "The same, backward" },
+	{ TCU_1 | REWIND, "rewind", u1105_rewind, NAMES_UNIT, "unit=N", "Start rewinding" },
+	{ TCU_1 | REWIND_INTERLOCK, "rewind-interlock", u1105_rewind, NAMES_UNIT, "unit=N", "Start rewinding, and lock the unit out" },
+	{ TCU_1 | STOP, "stop", u1105_stop, 0, "[tcu=1|2]", "Stop the tape between blocks" },
+	{ TCU_1 | SWITCH_MODE, "switch-mode", u1105_switch_mode, 0, "[tcu=1|2]", "Go from variable blocks to continuous data, or back" },
+	{ TCU_1 | NORMAL_GAIN, "normal-gain", u1105_set_gain, 0, "[tcu=1|2]", "Read at normal gain" },
+	{ TCU_1 | HIGH_GAIN, "high-gain", u1105_set_gain, 0, "[tcu=1|2]", "Read at high gain" },
+	{ TCU_1 | LOW_GAIN, "low-gain", u1105_set_gain, 0, "[tcu=1|2]", "Read at low gain" },
+	{ BUFFER_1 | BYPASS, "bypass", u1105_bypass, 0, "[buffer=1|2]", "Let later tape functions go past the buffer" },
+	{ BUFFER_1 | CLEAR_BUFFER, "clear-buffer", u1105_clear_buffer, 0, "[buffer=1|2]", "Empty the buffer and set it to load" },
+	{ BUFFER_1 | END_TRANSFER, "end-transfer", u1105_end_transfer, 0, "[buffer=1|2]", "Set a part-filled buffer to unload" },
+	{ BUFFER_1 | WRITE_BUFFER, "write-buffer", u1105_write_buffer, 0, "[buffer=1|2]", "Send External Writes to the buffer" },
+	{ BUFFER_1 | READ_BUFFER, "read-buffer", u1105_read_buffer, 0, "[buffer=1|2]", "Start sending its words to IOB" },
+	{ BUFFER_1 | READ_COUNT, "read-count", u1105_read_buffer, 0, "[buffer=1|2]", "Send its word counter to the u address of IOB" },
+	{ DRUM_ZONE, "drum-zone", select_zone, 0, "[zone=a|b]", "Select a zone of the drum" },
+	{ 0 },
+};
+/* clang-format on */
+
+/* The repertoire's code for a word, or 0 if its bits ask for no one thing. */
+static uint32_t code_of(uint64_t word)
+{
+	const unsigned tcus = word / TCU_1 & 3;
+	const unsigned buffers = word / BUFFER_1 & 3;
+	const uint32_t operation = word & OPERATION;
+	const uint32_t stop = word & STOP;
+
+	if (__builtin_popcount(tcus | buffers << 2) != 1)
+		return word & DRUM_ZONE && !tcus && !buffers ? DRUM_ZONE : 0;
+	if (buffers)
+		return BUFFER_1 | (word & 07700);
+	if (!operation)
+		return TCU_1 | (stop ? stop : word & UNIT_FIELD);
+	/* The stop code goes with a read or a write, and with nothing else. */
+	return !stop || (stop == STOP && operation & READ_FORWARD) ? TCU_1 | operation : 0;
+}
+
+static void issue(struct machine *machine, uint64_t word)
+{
+	const struct function *function = repertoire_find(repertoire, code_of(word));
+	const unsigned number = (word & UNIT_FIELD) >> UNIT_SHIFT;
+	const bool names_unit = function && function->flags & NAMES_UNIT;
+	const bool known_unit = names_unit && number >= 1 && number <= UNITS_PER_SIDE;
+	const unsigned first = word & TCU_1 ? 0 : UNITS_PER_SIDE;
+	const struct ticket ticket =
+		machine_name(machine, function ? function->mnemonic : "unknown",
+			     known_unit ? &machine->units[first + number - 1] : NULL);
+
+	if (state_of(machine)->fault)
+		u1105_report(machine, &ticket,
+			     machine_complain(machine, EIO,
+					      "a fault has stopped the computer; write 'clear'"));
+	else if (!function)
+		u1105_report(machine, &ticket,
+			     machine_complain(machine, EINVAL,
+					      "the bits do not select one TCU or buffer and one "
+					      "function for it"));
+	else if (names_unit && !known_unit)
+		u1105_report(machine, &ticket,
+			     machine_complain(machine, EINVAL,
+					      "bits 15 to 12 name no tape unit from 1 to 10"));
+	else
+		function->handler(machine, function);
+}
+
+static unsigned tape_options(const struct function *function, struct command *command)
+{
+	unsigned bits = 0;
+
+	if (function->flags & (TRANSFERS | MOVES))
+		bits = (command_choice(command, "mode", "fixed|variable", 0) ? VARIABLE : 0U) |
+		       (command_flag(command, "interrupt", false) ? INTERRUPT : 0U);
+	if (function->flags & TRANSFERS && command_flag(command, "stop", false))
+		bits |= STOP;
+	if (function->flags & MOVES)
+		bits |= (unsigned)command_number(command, "count", 1, MOST_BLOCKS, 1);
+	if (function->flags & WRITES && (bits & VARIABLE) != VARIABLE)
+		bits |= (command_choice(command, "block-space", "1.2|2.4", 0) ? WIDE_BLOCK_SPACE
+									      : 0U) |
+			command_choice(command, "blockette-space", "0|0.1|1.2", 0)
+				<< BLOCKETTE_SHIFT;
+	return bits;
+}
+
+static bool assemble(struct machine *machine, const struct function *function,
+		     struct command *command, struct error *error)
+{
+	const unsigned bits = function->code & ~(unsigned)(TCU_1 | BUFFER_1);
+	uint64_t word = 0;
+
+	if (function->flags & NAMES_UNIT)
+		word = tape_word(machine_unit_argument(machine, command),
+				 bits | tape_options(function, command));
+	else if (function->code & TCU_1)
+		word = tcu_word(command_choice(command, "tcu", "1|2", 0), bits);
+	else if (function->code & BUFFER_1)
+		word = buffer_word(command_choice(command, "buffer", "1|2", 0), bits);
+	else
+		word = bits | (command_choice(command, "zone", "a|b", 0) ? ZONE_B : 0U);
+	if (!command_done(command, error))
+		return false;
+	machine_issue(machine, word);
+	return true;
+}
+
+static bool external(struct machine *machine, struct command *command, struct error *error)
+{
+	const bool ioa = command_is(command, "er-ioa");
+	const size_t count = ioa ? 0
+				 : command_decimal(command, "the count", command_word(command), 1,
+						   UINT32_MAX, 0);
+	int code = EIO;
+
+	if (!command_done(command, error))
+		return false;
+	if (state_of(machine)->fault)
+		machine_complain(machine, code, "a fault has stopped the computer; write 'clear'");
+	else if (ioa)
+		code = u1105_read_ioa(machine);
+	else
+		code = command_is(command, "er") ? u1105_external_read(machine, count)
+						 : u1105_external_write(machine, count);
+	return !code || FAIL(error, code, "%s",
+			     machine->complaint->code ? machine->complaint->text : strerror(code));
+}
+
+static const struct directive directives[] = {
+	{ "er", external, "[N]", "External Reads of IOB into data.*: N, or all that are to come",
+	  false },
+	{ "ew", external, "[N]", "External Writes from data.*: N, or all that fit", true },
+	{ "er-ioa", external, "", "External Read of IOA", false },
+	{ "read", u1105_sequence, "unit=N", "Read one block of any length into data.*", true },
+	{ "write", u1105_sequence, "unit=N", "Write data.* as one block", true },
+	{ "write-mark", u1105_sequence, "unit=N", "Leave a blank stretch, the end of a record",
+	  true },
+	{ "backspace", u1105_sequence, "unit=N", "Move back over a block or a blank stretch",
+	  true },
+	{ "space-file", u1105_sequence, "unit=N", "Move past the next blank stretch", true },
+	{ 0 },
+};
+
+static bool set_interlock(struct unit *unit, unsigned value, struct error *error)
+{
+	(void)error;
+	state_of(unit->machine)->interlocked[unit->index] = value;
+	return true;
+}
+
+static unsigned get_interlock(const struct unit *unit)
+{
+	return state_of(unit->machine)->interlocked[unit->index];
+}
+
+static bool set_bypass(struct unit *unit, unsigned value, struct error *error)
+{
+	(void)error;
+	side_of(unit)->buffer.bypassed = value;
+	return true;
+}
+
+static unsigned get_bypass(const struct unit *unit)
+{
+	return side_of(unit)->buffer.bypassed;
+}
+
+static bool press_clear(struct unit *unit, unsigned value, struct error *error)
+{
+	(void)value;
+	(void)error;
+	u1105_empty(unit->machine, side_of(unit));
+	return true;
+}
+
+static bool set_fault(struct unit *unit, unsigned value, struct error *error)
+{
+	const struct ticket ticket = machine_note(unit->machine, "fault", unit);
+
+	(void)error;
+	u1105_fault(unit->machine, &ticket, value ? WRITE_FAULT : ADDRESS_FAULT);
+	return true;
+}
+
+static const struct panel_switch switches[] = {
+	{ "interlock", "no|yes", set_interlock, get_interlock, false, false },
+	{ "bypass", "no|yes", set_bypass, get_bypass, false, false },
+	{ "fault", "address|write", set_fault, NULL, false, false },
+	{ "clear-buffer", .set = press_clear },
+	{ 0 },
+};
+
+static void reel_changed(struct unit *unit, bool same_reel)
+{
+	const uint32_t density = unit->transport.reel ? unit->transport.reel->settings.density : 0;
+
+	if (density || !same_reel)
+		u1105_set_recording(unit, density ? density : HIGH_DENSITY, false, 0);
+	if (!same_reel)
+		state_of(unit->machine)->interlocked[unit->index] = false;
+}
+
+static void power_off(struct machine *machine)
+{
+	for (size_t i = 0; i < COUNT(hardware_of(machine)->blocks); i++)
+		buffer_free(&hardware_of(machine)->blocks[i]);
+	buffer_free(&hardware_of(machine)->words);
+}
+
+static void clear(struct machine *machine)
+{
+	struct state_1105 *state = state_of(machine);
+	struct state_1105 cleared = { 0 };
+
+	for (unsigned side = 0; side < SIDES; side++) {
+		u1105_halt(machine, &state->sides[side]);
+		clock_cancel(&machine->clock, side);
+	}
+	memcpy(cleared.interlocked, state->interlocked, sizeof(cleared.interlocked));
+	*state = cleared;
+}
+
+const struct controller univac1105_controller = {
+	.name = "univac1105",
+	.unit_count = UNITS,
+	.code_digits = 12,
+	.word_digits = 12,
+	.native_code = "xs3",
+	.usual_lrecl = 120,
+	.usual_blksize = BLOCK_LINES,
+	.binary_blksize = BLOCK_LINES,
+	.odd_parity_only = true,
+	.state_size = sizeof(struct state_1105),
+	.hardware_size = sizeof(struct hardware_1105),
+	.repertoire = repertoire,
+	.directives = directives,
+	.switches = switches,
+	.reports = (const struct report[]){ { 0 } },
+	.power_off = power_off,
+	.clear = clear,
+	.reel_changed = reel_changed,
+	.issue = issue,
+	.assemble = assemble,
+	.explain = u1105_explain,
+	.show_status = u1105_show_status,
+	.driver = &u1105_driver,
+};

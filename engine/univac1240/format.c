@@ -1,0 +1,118 @@
+/* Between frames and computer words: density, modulus, and bi-octal or redundant octal. */
+#include <sys/param.h>
+
+#include "engine/univac1240/internal.h"
+
+void u1240_select_density(struct unit *unit, bool high)
+{
+	/* 555.5 frames to the inch, at 112.5 inches a second, is one frame every 16 microseconds.
+	 */
+	const uint64_t pitch_nin = high ? 1800000 : pitch_for(LOW_DENSITY);
+
+	unit->transport.recording = (struct recording){
+		.density = high ? HIGH_DENSITY : LOW_DENSITY,
+		.pitch_nin = pitch_nin,
+		.gap_nin =
+			MILS(750) + 4 * pitch_nin, /* three blank frames and the longitudinal one */
+		.mark_nin = pitch_nin,
+		.speed_tenths = 1125,
+		.rewind_tenths = 2250,
+	};
+}
+
+struct sense u1240_sense(const struct unit *unit, const struct format *format)
+{
+	return (struct sense){
+		.parity = format->odd ? PARITY_ODD : PARITY_EVEN,
+		.density = format->high ? HIGH_DENSITY : LOW_DENSITY,
+		.skim = unit->machine->channel.discard,
+	};
+}
+
+struct shape u1240_computer_shape(const struct machine *machine, unsigned modulus)
+{
+	return (struct shape){
+		6, 6,
+		(uint8_t)(6 * MIN(modulus, WIDEST_MODULUS - state_of(machine)->computer_shortfall))
+	};
+}
+
+/* The digit is recorded twice over, except that 0 has ones for its copy. */
+static uint8_t octal_frame(unsigned digit)
+{
+	return (uint8_t)(digit ? digit << 3 | digit : 070);
+}
+
+struct run u1240_assemble(struct machine *machine, const struct format *format,
+			  struct passage *passage)
+{
+	struct run run = {
+		passage->chars, passage->count, { 6, 6, (uint8_t)(6 * format->modulus) }, NULL
+	};
+	struct buffer *assembled = &hardware_of(machine)->frames;
+
+	if (!format->octal)
+		return run;
+	buffer_clear(assembled);
+	buffer_fill(assembled, 0, (passage->count + 1) / 2);
+	for (size_t i = 0; i < passage->count && !assembled->failed; i++) {
+		const unsigned digit = passage->chars[i] & 7U;
+
+		assembled->data[i / 2] |= (uint8_t)(i % 2 ? digit : digit << 3);
+		if (passage->chars[i] != octal_frame(digit)) {
+			passage->lateral_error = true;
+			passage->first_bad = MIN(passage->first_bad, i);
+		}
+	}
+	run.chars = assembled->data;
+	run.count = assembled->size;
+	return run;
+}
+
+struct run u1240_for_computer(struct machine *machine, struct run run, const unsigned *id)
+{
+	const size_t modulus = run.shape.word_bits / 6U;
+	const struct shape shape = u1240_computer_shape(machine, (unsigned)modulus);
+	const size_t lost = modulus - shape.word_bits / 6U;
+	struct buffer *kept = &hardware_of(machine)->assembled;
+
+	if (!lost && !id)
+		return run;
+	buffer_clear(kept);
+	for (size_t at = 0; at < run.count; at += modulus) {
+		const size_t held = MIN(modulus, run.count - at);
+
+		if (held > lost &&
+		    (!id || (held == modulus ? run.chars[at + held - 1] : 0U) == *id))
+			buffer_append(kept, run.chars + at + lost, held - lost);
+	}
+	return (struct run){ kept->data, kept->size, shape, NULL };
+}
+
+struct run u1240_disassemble(struct machine *machine, const struct format *format, struct run run)
+{
+	const size_t given = run.shape.word_bits / 6U;
+	struct buffer *words = &hardware_of(machine)->assembled;
+	struct buffer *frames = &hardware_of(machine)->frames;
+
+	/* Table 3: a word narrower than the modulus is recorded with frames of zeros first. */
+	if (given < format->modulus) {
+		buffer_clear(words);
+		for (size_t at = 0; at < run.count; at += given) {
+			buffer_fill(words, 0, format->modulus - given);
+			buffer_append(words, run.chars + at, MIN(given, run.count - at));
+		}
+		run.chars = words->data;
+		run.count = words->failed ? 0 : words->size;
+	}
+	if (format->octal) {
+		const size_t count = buffer_resize(frames, 2 * run.count) ? 2 * run.count : 0;
+
+		for (size_t i = 0; i < count; i++)
+			frames->data[i] =
+				octal_frame(i % 2 ? run.chars[i / 2] & 7U : run.chars[i / 2] >> 3U);
+		run.chars = frames->data;
+		run.count = count;
+	}
+	return run;
+}

@@ -1,0 +1,109 @@
+/* Section 6: printing off line on the UNIVAC 1469. */
+#include <errno.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "engine/panel.h"
+#include "engine/univac1240/internal.h"
+#include "formats/codes/text.h"
+
+enum { LINE = 120, PRINTER_MODULUS = 5 };
+
+/* Prints a record. Returns why the printer stops after it, or NULL. */
+static const char *print_record(struct buffer *paper, const struct run *run, bool trim)
+{
+	static const uint8_t five_spaces[PRINTER_MODULUS] = { 05, 05, 05, 05, 05 };
+	const struct code *type_wheel = code_named("fieldata-1469");
+
+	if (run->count == sizeof(five_spaces) && memcmp(run->chars, five_spaces, run->count) == 0)
+		return "stopped by a record of five spaces";
+	for (size_t at = 0; at < run->count; at += LINE) {
+		const size_t count = MIN(LINE, run->count - at);
+
+		text_decode(paper, type_wheel, run->chars + at,
+			    trim ? text_trimmed(type_wheel, run->chars + at, count) : count, false);
+		buffer_puts(paper, "\n");
+	}
+	return run->count < LINE ? "stopped by a short record" : NULL;
+}
+
+static const char *print_next(struct unit *unit, bool *after_mark)
+{
+	struct machine *machine = unit->machine;
+	struct transport *transport = &unit->transport;
+	struct buffer *paper = &hardware_of(machine)->listing;
+	const size_t entry = transport->place.entry;
+	struct format format = u1240_format_for(unit, entry);
+	const struct sense sense = u1240_sense(unit, &format);
+	struct passage passage;
+
+	format.modulus = PRINTER_MODULUS;
+	transport_pass(transport, FORWARD, &sense, &passage);
+	if (machine->clock.mode != CLOCK_MANUAL)
+		clock_wait(machine, START_NS + passage.elapsed_ns, false);
+
+	const struct run run = u1240_assemble(machine, &format, &passage);
+
+	if (passage.met == MET_TROUBLE || passage.lateral_error || passage.longitudinal_error) {
+		reel_note(transport->reel, entry, "print", "the printer stopped at this record");
+		return "stopped by a read error";
+	}
+	if (passage.met == MET_BLANK || (passage.met == MET_MARK && *after_mark))
+		return "stopped at the end of the recording";
+	*after_mark = passage.met == MET_MARK;
+	if (passage.met == MET_BLOCK)
+		return print_record(paper, &run, !transport->reel->settings.keep_blanks);
+	buffer_puts(paper, "\f");
+	return NULL;
+}
+
+bool u1240_print(struct unit *unit, unsigned value, struct error *error)
+{
+	struct hardware_1240 *hardware = hardware_of(unit->machine);
+	bool after_mark = false;
+
+	(void)value;
+	if (state_of(unit->machine)->printing != unit)
+		return FAIL(error, EINVAL,
+			    "the unit is not in printer mode; write 'set printer=yes'");
+	do
+		hardware->printer_stop = print_next(unit, &after_mark);
+	while (!hardware->printer_stop);
+	return !hardware->listing.failed || FAIL_MEMORY(error);
+}
+
+bool u1240_set_printer(struct unit *unit, unsigned on, struct error *error)
+{
+	struct state_1240 *state = state_of(unit->machine);
+	const struct unit *busy = state->operation.unit;
+
+	if (!on) {
+		state->printing = state->printing == unit ? NULL : state->printing;
+		return true;
+	}
+	if (!unit_has_reel(unit, error))
+		return false;
+	if ((busy && busy->engaged) || unit_is_rewinding(unit))
+		return FAIL(error, EBUSY, "an operation is in progress");
+	state->printing = unit;
+	buffer_clear(&hardware_of(unit->machine)->listing);
+	/* The operator starts a listing with the tape at its load point. */
+	transport_skip(&unit->transport, (struct place){ 0 });
+	return u1240_print(unit, 1, error);
+}
+
+static bool is_printing(const struct unit *unit)
+{
+	return state_of(unit->machine)->printing == unit;
+}
+
+static void show_listing(const struct machine *machine, const struct unit *unit, struct buffer *out)
+{
+	(void)unit;
+	buffer_append(out, hardware_of(machine)->listing.data, hardware_of(machine)->listing.size);
+}
+
+const struct report u1240_reports[] = {
+	{ "listing", true, is_printing, show_listing },
+	{ 0 },
+};
