@@ -1,0 +1,153 @@
+# make             build build/reelfs; installs nothing
+# make demo        install what is missing, then mount a sample reel and show it
+# make check       install what is missing, then run every test
+# make sanitize    the tests again, under ASan with UBSan and then under TSan
+# make lint        formatters, linters and the strict compile
+# make fuzz        each fuzz target for FUZZ_SECONDS
+# make bench       our speed beside that of other tools
+# make install, uninstall, dist, deb, clean
+
+VERSION = 1.0.0
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+DATADIR ?= $(PREFIX)/share
+MANDIR ?= $(DATADIR)/man
+DOCDIR ?= $(DATADIR)/doc/reelfs
+COMPLETIONDIR ?= $(DATADIR)/bash-completion/completions
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+FUZZ_SECONDS ?= 600
+
+LIBRARIES = fuse3 libbsd libarchive libdeflate inih
+WARNINGS = -Wall -Wextra
+STRICT = -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wcast-qual -Wformat=2 -Wvla -Wundef -Wwrite-strings
+
+# Asked of pkg-config once, and only when something is compiled.
+once = $(eval $(1) := $(shell $(2)))$($(1))
+FUSE_API = $(call once,FUSE_API,$(PKG_CONFIG) --atleast-version=3.12 fuse3 && echo 312 || echo 35)
+INCLUDES = $(call once,INCLUDES,$(PKG_CONFIG) --cflags $(LIBRARIES) | sed 's/-I/-isystem /g')
+LIBS = $(call once,LIBS,$(PKG_CONFIG) --libs $(LIBRARIES)) -lbz2 -pthread
+LANGUAGE = -std=c11 -I. $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-DFUSE_USE_VERSION=$(FUSE_API) -DREELFS_VERSION='"$(VERSION)"'
+
+SOURCES := $(sort $(shell find formats engine fs -name '*.c'))
+FUSE_SOURCES := fs/main.c fs/options.c fs/operations.c fs/handles.c
+SUITE_SOURCES := $(sort $(wildcard tests/*.c tests/formats/*.c tests/engine/*.c tests/fs/*.c))
+FUZZERS := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
+C_FILES := $(shell find formats engine fs tests -name '*.[ch]')
+SCRIPTS := $(wildcard .ci/run .ci/*.sh tools/*.sh mnt-examples/*.sh docs/*.bash tests/*/*.sh \
+	tests/mount/*.bats tests/mount/*.bash)
+
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+CORE := $(call objects,$(filter-out $(FUSE_SOURCES),$(SOURCES)))
+
+.PHONY: all demo check test sanitize lint format fuzz fuzzers bench install uninstall dist deb clean
+.SECONDARY:
+
+all: $(BUILD)/reelfs
+
+$(BUILD)/reelfs: $(CORE) $(call objects,$(FUSE_SOURCES))
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $(LDLIBS)
+
+$(BUILD)/%.o: %.c Makefile | $(BUILD)/.libraries
+	@mkdir -p $(@D)
+	$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/.libraries:
+	@$(PKG_CONFIG) --exists $(LIBRARIES) || { \
+		echo "Libraries are missing. On Debian or Ubuntu: tools/packages.sh build" >&2; exit 1; }
+	@mkdir -p $(@D) && touch $@
+
+$(BUILD)/suites: $(CORE) $(call objects,$(SUITE_SOURCES))
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $$($(PKG_CONFIG) --libs check) $(LDLIBS)
+
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(CORE)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBS)
+
+$(BUILD)/bench-%: $(BUILD)/tests/bench/%.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+
+demo:
+	@tools/packages.sh build
+	@$(MAKE) -s $(JOBS) all
+	@tools/demo.sh $(BUILD)/reelfs
+
+check:
+	@tools/packages.sh build test
+	@$(MAKE) -s $(JOBS) test
+
+test: $(BUILD)/reelfs $(BUILD)/suites
+	$(BUILD)/suites
+	tests/mount/run.sh $(BUILD)/reelfs $(MOUNT_TESTS)
+
+sanitize:
+	$(MAKE) -s $(JOBS) test BUILD=$(BUILD)/asan CC=clang \
+		CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
+	$(MAKE) -s $(JOBS) test BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g -fsanitize=thread' \
+		MOUNT_TESTS='concurrency durability'
+
+lint:
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck -x $(SCRIPTS)
+	$(MAKE) -s $(JOBS) all BUILD=$(BUILD)/strict CFLAGS='-O2 $(STRICT)'
+	printf '%s\n' $(filter %.c,$(C_FILES)) | \
+		xargs -P $$(nproc) -I FILE clang-tidy --quiet FILE -- $(LANGUAGE) 2>$(BUILD)/tidy.log
+
+format:
+	clang-format -i $(C_FILES)
+
+fuzzers: $(FUZZERS:%=$(BUILD)/fuzz-%)
+
+fuzz:
+	@tools/packages.sh build lint
+	$(MAKE) -s $(JOBS) fuzzers BUILD=$(BUILD)/fuzz CC=clang \
+		CFLAGS='-O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
+	tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZERS)
+
+bench:
+	@tools/packages.sh build test
+	@$(MAKE) -s $(JOBS) all $(BUILD)/bench-idle $(BUILD)/bench-reels $(BUILD)/bench-seek
+	@tests/bench/run.sh $(BUILD)
+
+install: $(BUILD)/reelfs
+	install -D -m 755 $(BUILD)/reelfs '$(DESTDIR)$(BINDIR)/reelfs'
+	install -D -m 644 docs/reelfs.1 '$(DESTDIR)$(MANDIR)/man1/reelfs.1'
+	install -D -m 644 docs/reelfs.5 '$(DESTDIR)$(MANDIR)/man5/reelfs.5'
+	install -D -m 644 docs/completion.bash '$(DESTDIR)$(COMPLETIONDIR)/reelfs'
+	install -D -m 644 -t '$(DESTDIR)$(DOCDIR)' README.md
+	install -D -m 644 -t '$(DESTDIR)$(DOCDIR)/docs' docs/*.md
+	install -D -m 755 -t '$(DESTDIR)$(DOCDIR)/examples' mnt-examples/*.sh
+	install -D -m 644 -t '$(DESTDIR)$(DOCDIR)/examples' mnt-examples/*.ini
+
+uninstall:
+	rm -f '$(DESTDIR)$(BINDIR)/reelfs' '$(DESTDIR)$(MANDIR)/man1/reelfs.1' \
+		'$(DESTDIR)$(MANDIR)/man5/reelfs.5' '$(DESTDIR)$(COMPLETIONDIR)/reelfs' \
+		'$(DESTDIR)$(DOCDIR)/README.md'
+	rm -rf '$(DESTDIR)$(DOCDIR)/docs' '$(DESTDIR)$(DOCDIR)/examples'
+	[ ! -d '$(DESTDIR)$(DOCDIR)' ] || rmdir --ignore-fail-on-non-empty '$(DESTDIR)$(DOCDIR)'
+
+DISTRIBUTED = Makefile README.md LICENSE .clang-format .clang-tidy .ci debian docs engine formats \
+	fs mnt-examples tests tools
+
+dist:
+	@mkdir -p $(BUILD)
+	tar --create --gzip --sort=name --owner=0 --group=0 --transform 's,^,reelfs-$(VERSION)/,' \
+		--file $(BUILD)/reelfs-$(VERSION).tar.gz $(DISTRIBUTED)
+
+deb: dist
+	@tools/packages.sh build package
+	rm -rf $(BUILD)/deb && mkdir $(BUILD)/deb
+	tar -C $(BUILD)/deb -xf $(BUILD)/reelfs-$(VERSION).tar.gz
+	cd $(BUILD)/deb/reelfs-$(VERSION) && env -u MAKEFLAGS dpkg-buildpackage --no-sign
+	cp $(BUILD)/deb/reelfs_$(VERSION)_*.deb $(BUILD)/
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(shell find $(BUILD)/formats $(BUILD)/engine $(BUILD)/fs $(BUILD)/tests -name '*.d' 2>/dev/null)

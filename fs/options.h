@@ -1,0 +1,25 @@
+/* The command line. */
+#ifndef FS_OPTIONS_H
+#define FS_OPTIONS_H
+
+#include <fuse_opt.h>
+
+#include "engine/machine.h"
+
+struct options {
+	bool help, version, foreground;
+	struct settings settings;
+	const struct controller *controller; /* NULL to go by the tracks */
+	char *config;
+	char **paths; /* the images, then the mount point */
+	size_t path_count;
+	struct fuse_args for_fuse;
+	struct error *error;
+};
+
+/* The caller frees the options even if this fails. */
+bool options_parse(struct options *options, int count, char **arguments, struct error *error);
+void options_free(struct options *options);
+void options_print_help(void);
+
+#endif
