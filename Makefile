@@ -35,7 +35,7 @@ LANGUAGE = -std=c11 -I. $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DFUSE_USE_VERSION=$(FUSE_API) -DREELFS_VERSION='"$(VERSION)"'
 
 SOURCES := $(sort $(shell find formats engine fs -name '*.c'))
-FUSE_SOURCES := fs/main.c fs/options.c fs/operations.c fs/handles.c
+FUSE_SOURCES := fs/main.c fs/options.c fs/operations.c fs/handles.c fs/handshake.c
 SUITE_SOURCES := $(sort $(wildcard tests/*.c tests/formats/*.c tests/engine/*.c tests/fs/*.c))
 FUZZERS := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 C_FILES := $(shell find formats engine fs tests -name '*.[ch]')

@@ -59,7 +59,7 @@ const struct kernels portable_kernels = { find_top_bit, check_frames, translate,
 
 const struct kernels *kernels(void)
 {
-	const struct kernels *vector = avx2_kernels();
+	const struct kernels *vector = vector_kernels(0);
 
 	return vector ? vector : &portable_kernels;
 }

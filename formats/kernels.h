@@ -1,7 +1,7 @@
 /*
  * The inner loops that touch every byte of a tape.
  *
- * Each exists in portable C and, on x86-64, in AVX2. Sources and destinations must have
+ * Each exists in portable C and, on x86-64, in vector code. Sources and destinations must have
  * BUFFER_SLACK bytes to spare past their end, as the data of a struct buffer has.
  */
 #ifndef FORMATS_KERNELS_H
@@ -38,8 +38,8 @@ struct kernels {
 
 extern const struct kernels portable_kernels;
 
-/* NULL where the processor or the compiler lacks AVX2. */
-const struct kernels *avx2_kernels(void);
+/* The vector sets that this processor can run, the fastest first; NULL past the last. */
+const struct kernels *vector_kernels(size_t rank);
 
 /* The fastest set for this processor. */
 const struct kernels *kernels(void);

@@ -15,8 +15,7 @@ static bool has_given_up(const struct caller *caller)
 
 static struct caller caller_of(fuse_req_t request)
 {
-	return (struct caller){ fuse_req_ctx(request)->uid, fuse_req_ctx(request)->pid,
-				has_given_up, request };
+	return (struct caller){ fuse_req_ctx(request)->pid, false, has_given_up, request };
 }
 
 static struct handle *handle_of(const struct fuse_file_info *file)
@@ -163,10 +162,14 @@ static struct handle *enter(fuse_req_t request, const struct fuse_file_info *fil
 void on_read(fuse_req_t request, fuse_ino_t id, size_t size, off_t offset,
 	     struct fuse_file_info *file)
 {
-	const struct caller caller = caller_of(request);
+	struct caller caller = caller_of(request);
 	struct handle *handle = enter(request, file);
 	const struct node_type *type = node_type(&handle->node);
 	struct bytes bytes = { 0 };
+
+	/* Only a read made for a process directly has an owner. Those for mmap have none. */
+	caller.is_page_cache = file->lock_owner == 0;
+
 	const int code = type->show   ? read_report(handle, (uint64_t)offset, size, &bytes)
 			 : type->read ? type->read(handle, &caller, (uint64_t)offset, size, &bytes)
 				      : EBADF;

@@ -10,6 +10,7 @@
 
 #include "fs/appending.h"
 #include "fs/config.h"
+#include "fs/handshake.h"
 #include "fs/log.h"
 #include "fs/operations.h"
 #include "fs/operator.h"
@@ -137,6 +138,7 @@ static bool serve(struct mount *mount, bool foreground, struct error *error)
 	if (!foreground)
 		log_to_syslog();
 	serving = true;
+	handshake_prepare(mount->session);
 
 	const int result = loop(mount->session);
 

@@ -191,7 +191,7 @@ int node_stat(const struct node *node, struct stat *status)
 		.st_uid = node->room->owner,
 		.st_gid = node->room->group,
 		.st_size = (off_t)size,
-		.st_blksize = 128 * 1024,
+		.st_blksize = size >= LARGE_FILE ? 1024 * 1024 : 128 * 1024,
 		.st_blocks = (blkcnt_t)((size + 511) / 512),
 		.st_atime = modified,
 		.st_mtime = modified,

@@ -48,6 +48,9 @@ enum node_kind {
 	NODE_KINDS
 };
 
+/* From this size, a file is read in large requests and not through the page cache. */
+enum { LARGE_FILE = 8 * 1024 * 1024 };
+
 struct node {
 	enum node_kind kind;
 	struct room *room;
@@ -58,8 +61,8 @@ struct node {
 
 /* Who is asking, and whether they still are. */
 struct caller {
-	uid_t uid;
 	pid_t pid;
+	bool is_page_cache; /* to which a short read means the end of the file */
 	bool (*has_given_up)(const struct caller *caller);
 	void *request;
 };

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "fs/appending.h"
+#include "fs/handshake.h"
 
 enum { DOT_ENTRIES = 2 };
 
@@ -17,7 +18,7 @@ struct room *request_room(fuse_req_t request)
 
 static void on_init(void *data, struct fuse_conn_info *connection)
 {
-	(void)data;
+	((struct mount *)data)->room.direct_mmap = handshake_ask_for_direct_mmap(connection);
 	/* A node's content never changes under one id, and its link's target neither. */
 	connection->want &= ~(unsigned)FUSE_CAP_AUTO_INVAL_DATA;
 	connection->want |= connection->capable & FUSE_CAP_CACHE_SYMLINKS;

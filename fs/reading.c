@@ -57,7 +57,8 @@ int reading_open(struct handle *handle, int flags)
 	cursor->carry_on = unit->transport.reel->settings.carry_on;
 	/* The page cache can neither stop at the byte before an error nor be interrupted. */
 	handle->uncached = (!cursor->view->plain && !cursor->carry_on) ||
-			   unit->machine->clock.mode == CLOCK_REAL;
+			   unit->machine->clock.mode == CLOCK_REAL ||
+			   (cursor->view->size >= LARGE_FILE && handle->node.room->direct_mmap);
 	return 0;
 }
 
@@ -215,9 +216,8 @@ int reading_read(struct handle *handle, const struct caller *caller, uint64_t of
 
 	if (!code && (good_to < end || bad == offset))
 		code = EIO;
-	/* Give every byte before the trouble. To the page cache, a short read would mean the end.
-	 */
-	if (code && (good_to <= offset || !handle->uncached || code == ENOMEM))
+	/* Give every byte before the trouble. */
+	if (code && (good_to <= offset || caller->is_page_cache || code == ENOMEM))
 		return code;
 	if (good_to > offset)
 		*out = (struct bytes){ renderer->out.data + (offset - held_from(renderer)),

@@ -31,6 +31,7 @@ struct room {
 	uint32_t revision; /* changes whenever a reel is mounted or removed */
 
 	char *mount_point;
+	atomic_bool direct_mmap; /* files that bypass the page cache can still be mapped */
 	uid_t owner;
 	gid_t group;
 	time_t started;

@@ -5,12 +5,9 @@
 
 #include "engine/drive.h"
 #include "fs/datasets.h"
+#include "fs/measure.h"
 
-enum {
-	BOOKMARK_SPACING = 16 * 1024,
-	FRAMES_BETWEEN_YIELDS = 2 * 1024 * 1024,
-	WORTH_KEEPING = 4096
-};
+enum { WORTH_KEEPING = 4096 };
 
 struct presentation file_presentation(struct unit *unit, size_t file, const struct manner *manner,
 				      enum form form)
@@ -114,126 +111,15 @@ struct bookmark view_bookmark(const struct view *view, uint64_t offset)
 					  .block = entry - extent->first };
 	}
 	/* Strictly before, so that a bad block that gave no bytes is not stepped over. */
-	for (size_t high = view->bookmark_count; passed < high;) {
+	for (size_t high = view->bookmarks.count; passed < high;) {
 		const size_t middle = (passed + high) / 2;
 
-		if (view->bookmarks[middle].offset < offset)
+		if (view->bookmarks.items[middle].offset < offset)
 			passed = middle + 1;
 		else
 			high = middle;
 	}
-	return passed ? view->bookmarks[passed - 1] : (struct bookmark){ 0 };
-}
-
-/* Renders a block as a read would deliver it. */
-static int foresee(struct room *room, const struct extent *extent, size_t index,
-		   struct renderer *renderer)
-{
-	struct unit *unit = extent->unit;
-	const struct image *image = unit->transport.reel->image;
-	const enum form form = renderer->presentation->form;
-	const size_t entry = extent->first + index;
-	struct block block = { .count = entry_length(image, entry),
-			       .index = extent->first_block + index };
-	struct error error;
-
-	if (!extent->plain && !unit_reads_plainly(unit, &extent->manner, entry)) {
-		struct drive drive;
-		struct run run;
-
-		drive_begin(&drive, unit, ERRAND_REHEARSE, &error);
-
-		const enum verdict verdict =
-			drive_read(&drive, entry, &extent->manner, &run, &error);
-
-		if (verdict != READ_FAILED)
-			render_block(renderer, &(struct block){ run.chars, run.count, block.index,
-								verdict == READ_BAD });
-		drive_end(&drive);
-		/* What cannot be read at all still takes its place, as the image has it. */
-		if (verdict != READ_FAILED)
-			return 0;
-	}
-	if (form != FORM_BIN && form != FORM_OCT &&
-	    !(block.chars = fetch_chars(&room->fetcher, image, entry, &error)))
-		return error.code;
-	render_block(renderer, &block);
-	return 0;
-}
-
-static bool add_bookmark(struct view *view, const struct bookmark *bookmark)
-{
-	if (view->bookmark_count > 0 &&
-	    view->bookmarks[view->bookmark_count - 1].offset == bookmark->offset)
-		return true;
-
-	struct bookmark *bookmarks = array_grow(view->bookmarks, &view->bookmark_capacity,
-						view->bookmark_count, sizeof(*bookmark));
-
-	if (bookmarks) {
-		view->bookmarks = bookmarks;
-		bookmarks[view->bookmark_count++] = *bookmark;
-	}
-	return bookmarks != NULL;
-}
-
-static int measure_blocks(struct room *room, struct view *view, struct renderer *renderer)
-{
-	size_t since_bookmark = 0;
-	size_t since_yield = 0;
-
-	for (const struct extent *extent = view->extents;
-	     extent < view->extents + view->extent_count; extent++) {
-		for (size_t index = 0; index < extent->count; index++) {
-			/* A block costs something even if it is short. */
-			const size_t effort = 64 + entry_length(extent->unit->transport.reel->image,
-								extent->first + index);
-			const int code = foresee(room, extent, index, renderer);
-
-			renderer->bad_count = 0;
-			if (code)
-				return code;
-			if ((since_bookmark += effort) >= BOOKMARK_SPACING) {
-				since_bookmark = 0;
-				if (!add_bookmark(view, &renderer->start))
-					return ENOMEM;
-			}
-			if ((since_yield += effort) >= FRAMES_BETWEEN_YIELDS) {
-				since_yield = 0;
-				room_yield(room);
-				if (!view_is_current(view))
-					return ESTALE;
-			}
-		}
-	}
-	return 0;
-}
-
-static int measure(struct room *room, struct view *view)
-{
-	const struct presentation *presentation = &view->presentation;
-
-	view->by_frame = view->plain && view->extent_count == 1 && presentation->form == FORM_BIN;
-	if (view->by_frame) {
-		const struct entry *entries =
-			view->extents->unit->transport.reel->image->entries + view->extents->first;
-
-		view->size = entries[view->block_count].frames_before - entries[0].frames_before;
-		return 0;
-	}
-
-	struct renderer renderer = { .measuring = true };
-
-	render_from(&renderer, presentation, &(struct bookmark){ 0 });
-
-	int code = measure_blocks(room, view, &renderer);
-
-	render_end(&renderer);
-	view->size = renderer.offset;
-	if (!code && render_failed(&renderer))
-		code = ENOMEM;
-	renderer_free(&renderer);
-	return code;
+	return passed ? view->bookmarks.items[passed - 1] : (struct bookmark){ 0 };
 }
 
 static bool same_extents(const struct view *one, const struct view *other)
@@ -302,14 +188,14 @@ int view_get(const struct node *node, struct view **view)
 	}
 	if (!code) {
 		choose_presentation(made, node->form);
-		code = measure(node->room, made);
+		code = view_measure(node->room, made);
 	}
 	if (code) {
 		view_release(made);
 		return code;
 	}
 	if (!made->by_frame && node->kind != NODE_RECORD &&
-	    (made->bookmark_count || made->size >= WORTH_KEEPING)) {
+	    (made->bookmarks.count || made->size >= WORTH_KEEPING)) {
 		sweep(bucket, false, made->inode);
 		made->next = *bucket;
 		made->users++;
@@ -324,7 +210,7 @@ void view_release(struct view *view)
 	if (--view->users > 0)
 		return;
 	free(view->extents);
-	free(view->bookmarks);
+	free(view->bookmarks.items);
 	free(view);
 }
 

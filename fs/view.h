@@ -20,6 +20,11 @@ struct extent {
 	bool plain; /* every read is sure to succeed and give what the image holds */
 };
 
+struct bookmarks {
+	struct bookmark *items;
+	size_t count, capacity;
+};
+
 struct view {
 	uint64_t inode;
 	unsigned users;
@@ -33,8 +38,7 @@ struct view {
 	bool by_frame; /* an offset is simply a count of frames, so there are no bookmarks */
 
 	uint64_t size;
-	struct bookmark *bookmarks;
-	size_t bookmark_count, bookmark_capacity;
+	struct bookmarks bookmarks;
 };
 
 /* Finds or makes the view of a node, letting go of the lock now and then. Returns an errno. */

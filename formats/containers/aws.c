@@ -72,8 +72,8 @@ static struct object parse(struct probe *probe, uint64_t offset)
 			return (struct object){ 0 };
 		object.size += HEADER + chunk.length;
 		object.length += chunk.length;
-		object.flags |= (first ? 0U : ENTRY_PACKED) |
-				(chunk.method ? ENTRY_PACKED | ENTRY_UNSIZED : 0U);
+		if (!first || chunk.method)
+			object.flags = ENTRY_PACKED;
 	} while (!(chunk.place & (LAST | MARK)));
 
 	if (offset + object.size > probe->source->size)
@@ -82,7 +82,7 @@ static struct object parse(struct probe *probe, uint64_t offset)
 		object.kind = OBJECT_MARK;
 	object.confirmed = successor_agrees(probe, offset + object.size, chunk.length);
 	object.doubtful = !object.confirmed && object.kind == OBJECT_BLOCK;
-	if (chunk.method && object.confirmed) {
+	if (chunk.method) {
 		probe->dialect.compressed = true;
 		probe->dialect.bzip2 = chunk.method == BZIP2;
 	}

@@ -18,8 +18,7 @@ enum entry_flag {
 	ENTRY_MIXED = 1 << 4,	 /* seven tracks: the frames disagree about parity */
 	ENTRY_PACKED = 1 << 5,	 /* the frames come from the container's `unpack` */
 	ENTRY_BARE = 1 << 6,	 /* the frames start at the entry's offset, with no header */
-	ENTRY_UNSIZED = 1 << 7,	 /* the length is known only once it is unpacked */
-	ENTRY_TOO_WIDE = 1 << 8, /* said to be seven-track, it uses eight bits */
+	ENTRY_TOO_WIDE = 1 << 7, /* said to be seven-track, it uses eight bits */
 };
 
 enum object_kind {

@@ -7,8 +7,8 @@
 /* A reader's buffers. One serves any number of images in turn. Zero-initialise it. */
 struct fetcher {
 	struct window window;
-	struct batch *batches; /* two: the one being read, and the one being unpacked ahead */
-	size_t current;
+	struct unpacker unpacker;
+	struct buffer unpacked;
 	struct buffer mirrored;
 	struct buffer chars;
 };

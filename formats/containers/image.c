@@ -58,6 +58,7 @@ struct image *image_open(const char *path, const struct image_options *options, 
 		error_set(error, ENOMEM, "out of memory");
 		return NULL;
 	}
+	image->unpacked.fd = -1;
 	if (!source_open(&image->source, path, error) || !load(image, options, error)) {
 		image_close(image);
 		return NULL;
@@ -96,6 +97,7 @@ void image_close(struct image *image)
 		return;
 	source_sync(&image->source, &ignored);
 	source_close(&image->source);
+	source_close(&image->unpacked);
 	buffer_free(&image->savepoint.bytes);
 	free(image->entries);
 	free(image->files);

@@ -52,6 +52,8 @@ struct savepoint {
 
 struct image {
 	struct source source;
+	struct source unpacked; /* holds the packed blocks among the first `unpacked_count` */
+	size_t unpacked_count;
 	const struct container *container;
 	struct dialect dialect;
 	unsigned tracks;

@@ -115,6 +115,8 @@ void index_cut(struct image *image, size_t entry, uint64_t offset)
 		image->files[file].stamp = image->revision;
 	image->marks = file;
 	image->count = entry;
+	if (image->unpacked_count > entry)
+		image->unpacked_count = entry;
 	image->entries[entry].offset_and_flags = offset << 16;
 	image->tail_offset = offset;
 	if (image->file_count > file) {

@@ -20,7 +20,7 @@ bool index_walk(struct image *image, uint64_t offset, struct error *error);
 /* Chooses the container and its dialect. */
 bool index_recognise(struct image *image, const struct container *chosen, struct error *error);
 
-/* Unpacks the entries from `first` on whose lengths are not recorded, and fills them in. */
+/* Puts right the lengths of the compressed blocks from entry `first` on. */
 bool index_measure(struct image *image, size_t first, struct error *error);
 
 /* Settles the number of tracks, unless the options do, and each block's parity. */

@@ -19,7 +19,7 @@
 #define LENGTH_MASK	       UINT32_C(0x0FFFFFFF)
 #define LONGEST_STANDARD_BLOCK UINT32_C(0x00FFFFFF)
 
-enum { WORD = 4, MOST_PAD = 3 };
+enum { WORD = 4, MOST_PAD = 3, LONGEST_PRIVATE_RECORD = 1 << 20 };
 enum { CLASS_GOOD = 0, CLASS_PRIVATE_MARKER = 7, CLASS_BAD = 8, CLASS_MARKER = 15 };
 
 static bool word_at(struct probe *probe, uint64_t offset, uint32_t *word)
@@ -48,6 +48,9 @@ static struct object parse_record(struct probe *probe, uint64_t offset, uint32_t
 	/* Some writers pad to a multiple of four. */
 	const uint32_t pads[] = { odd, 0, -length & MOST_PAD };
 
+	/* Four blanks of text would otherwise pass for a private record of megabytes. */
+	if (class != CLASS_GOOD && class != CLASS_BAD && length > LONGEST_PRIVATE_RECORD)
+		return (struct object){ 0 };
 	for (size_t i = 0; i < COUNT(pads); i++) {
 		if (!word_is(probe, offset + WORD + length + pads[i], word))
 			continue;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <limits.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -44,7 +45,9 @@ bool source_open(struct source *source, const char *path, struct error *error)
 		return FAIL(error, EINVAL, "%s, not a tape image",
 			    S_ISDIR(status.st_mode) ? "a directory" : "not a regular file and so");
 
-	const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+	/* Only a file's owner may leave its time of access alone, which also saves time. */
+	const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK |
+					  (status.st_uid == geteuid() ? O_NOATIME : 0));
 
 	if (fd < 0)
 		return FAIL(error, errno, "%s", strerror(errno));
@@ -201,6 +204,25 @@ bool source_sync(struct source *source, struct error *error)
 		return FAIL_ERRNO(error, "cannot sync the image");
 	source->unsynced = false;
 	return true;
+}
+
+int open_temporary(void)
+{
+	const char *chosen = getenv("TMPDIR");
+	const char *const places[] = { chosen && *chosen ? chosen : "/var/tmp", "/tmp" };
+	char name[PATH_MAX];
+
+	for (size_t i = 0; i < COUNT(places); i++) {
+		snprintf(name, sizeof(name), "%s/reelfs-XXXXXX", places[i]);
+
+		const int fd = mkostemp(name, O_CLOEXEC);
+
+		if (fd >= 0) {
+			unlink(name);
+			return fd;
+		}
+	}
+	return -1;
 }
 
 void sync_directory_of(const char *path)

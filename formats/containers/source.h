@@ -52,6 +52,9 @@ bool source_sync(struct source *source, struct error *error);
 /* Writes all of `bytes` at `offset` of any file, or sets errno. */
 bool write_fully(int fd, uint64_t offset, const void *bytes, size_t size);
 
+/* A nameless file under TMPDIR or /var/tmp, or -1. */
+int open_temporary(void);
+
 /* Makes the name of a new file survive a loss of power. */
 void sync_directory_of(const char *path);
 

@@ -5,10 +5,7 @@
 #include <bsd/string.h>
 #include <endian.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <libdeflate.h>
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -56,25 +53,6 @@ static const struct wrapper *recognise(const struct source *source)
 		if (memcmp(head, wrappers[i].magic, strlen(wrappers[i].magic)) == 0)
 			return &wrappers[i];
 	return NULL;
-}
-
-static int open_temporary(void)
-{
-	const char *chosen = getenv("TMPDIR");
-	const char *const places[] = { chosen && *chosen ? chosen : "/var/tmp", "/tmp" };
-	char name[PATH_MAX];
-
-	for (size_t i = 0; i < COUNT(places); i++) {
-		snprintf(name, sizeof(name), "%s/reelfs-XXXXXX", places[i]);
-
-		const int fd = mkostemp(name, O_CLOEXEC);
-
-		if (fd >= 0) {
-			unlink(name);
-			return fd;
-		}
-	}
-	return -1;
 }
 
 static const char *complaint(struct archive *archive)

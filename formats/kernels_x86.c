@@ -175,17 +175,48 @@ AVX2 static size_t make_lines(uint8_t *to, const uint8_t *from, size_t length, s
 	return size;
 }
 
-const struct kernels *avx2_kernels(void)
+/* With VBMI, two instructions look up 64 bytes in a table of 256. */
+__attribute__((target("avx512bw,avx512vbmi"))) static bool
+translate_vbmi(uint8_t *to, const uint8_t *from, size_t count, const uint8_t *table,
+	       size_t table_size)
 {
-	static const struct kernels avx2 = { find_top_bit, check_frames, translate, make_lines };
+	enum { WIDE_LANES = 64 };
+	const __m512i rows[] = { _mm512_loadu_si512(table), _mm512_loadu_si512(table + 64),
+				 _mm512_loadu_si512(table + 128), _mm512_loadu_si512(table + 192) };
+	const __m512i used = _mm512_set1_epi8((char)(table_size - 1));
+	uint64_t wide = 0;
 
-	return __builtin_cpu_supports("avx2") ? &avx2 : NULL;
+	for (size_t at = 0; at < count; at += WIDE_LANES) {
+		const __m512i index = _mm512_and_si512(_mm512_loadu_si512(from + at), used);
+		const __m512i result =
+			_mm512_mask_blend_epi8(_mm512_movepi8_mask(index),
+					       _mm512_permutex2var_epi8(rows[0], index, rows[1]),
+					       _mm512_permutex2var_epi8(rows[2], index, rows[3]));
+
+		_mm512_storeu_si512(to + at, result);
+		wide |= _mm512_movepi8_mask(result) &
+			(count - at >= WIDE_LANES ? UINT64_MAX : (UINT64_C(1) << (count - at)) - 1);
+	}
+	return !wide;
+}
+
+const struct kernels *vector_kernels(size_t rank)
+{
+	static const struct kernels sets[] = {
+		{ find_top_bit, check_frames, translate_vbmi, make_lines },
+		{ find_top_bit, check_frames, translate, make_lines },
+	};
+
+	rank += !__builtin_cpu_supports("avx512vbmi");
+	return rank < sizeof(sets) / sizeof(sets[0]) && __builtin_cpu_supports("avx2") ? &sets[rank]
+										       : NULL;
 }
 
 #else
 
-const struct kernels *avx2_kernels(void)
+const struct kernels *vector_kernels(size_t rank)
 {
+	(void)rank;
 	return NULL;
 }
 
