@@ -30,14 +30,14 @@ STRICT = -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-
 once = $(eval $(1) := $(shell $(2)))$($(1))
 FUSE_API = $(call once,FUSE_API,$(PKG_CONFIG) --atleast-version=3.12 fuse3 && echo 312 || echo 35)
 INCLUDES = $(call once,INCLUDES,$(PKG_CONFIG) --cflags $(LIBRARIES) | sed 's/-I/-isystem /g')
-LIBS = $(call once,LIBS,$(PKG_CONFIG) --libs $(LIBRARIES)) -lbz2 -pthread
+LIBS = $(call once,LIBS,$(PKG_CONFIG) --libs $(LIBRARIES) && echo -lbz2 -pthread)
 LANGUAGE = -std=c11 -I. $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DFUSE_USE_VERSION=$(FUSE_API) -DREELFS_VERSION='"$(VERSION)"'
 
 SOURCES := $(sort $(shell find formats engine fs -name '*.c'))
 FUSE_SOURCES := fs/main.c fs/options.c fs/operations.c fs/handles.c fs/handshake.c
 SUITE_SOURCES := $(sort $(wildcard tests/*.c tests/formats/*.c tests/engine/*.c tests/fs/*.c))
-FUZZERS := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
+FUZZERS := $(filter-out rig,$(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c)))
 C_FILES := $(shell find formats engine fs tests -name '*.[ch]')
 SCRIPTS := $(wildcard .ci/run .ci/*.sh tools/*.sh mnt-examples/*.sh docs/*.bash tests/*/*.sh \
 	tests/mount/*.bats tests/mount/*.bash)
@@ -65,7 +65,7 @@ $(BUILD)/.libraries:
 $(BUILD)/suites: $(CORE) $(call objects,$(SUITE_SOURCES))
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $$($(PKG_CONFIG) --libs check) $(LDLIBS)
 
-$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(CORE)
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/rig.o $(CORE)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(BUILD)/bench-%: $(BUILD)/tests/bench/%.o
@@ -93,14 +93,14 @@ sanitize:
 		MOUNT_TESTS='concurrency durability'
 
 lint:
-	clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SCRIPTS)
 	$(MAKE) -s $(JOBS) all BUILD=$(BUILD)/strict CFLAGS='-O2 $(STRICT)'
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
 		xargs -P $$(nproc) -I FILE clang-tidy --quiet FILE -- $(LANGUAGE) 2>$(BUILD)/tidy.log
 
 format:
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 fuzzers: $(FUZZERS:%=$(BUILD)/fuzz-%)
 

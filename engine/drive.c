@@ -18,8 +18,10 @@ bool drive_available(struct unit *unit, enum errand errand, struct error *error)
 			    "the reel has no write ring; write 'set ring=yes' to the panel");
 	if (unit->engaged || unit_is_rewinding(unit))
 		return FAIL(error, EBUSY, "the unit is busy");
-	return machine->type->driver->available(unit, errand == ERRAND_WRITE, error) &&
-	       source_unchanged(&reel->image->source, error);
+	if (!machine->type->driver->available(unit, errand == ERRAND_WRITE, error))
+		return false;
+	return errand == ERRAND_WRITE ? source_fit_to_write(&reel->image->source, error)
+				      : source_unchanged(&reel->image->source, error);
 }
 
 static void exchange_states(struct machine *machine)

@@ -196,6 +196,8 @@ static struct code_guess guess_file_code(struct catalog *catalog, const struct b
 	const struct code_guess reel =
 		code_try(catalog_reel_code(catalog).code, text->data, text->size, bits);
 
+	if (bits == 8 && reel.binary && !own.binary)
+		return own;
 	if (own.binary ? own.score > 3 * reel.score + PLENTY / 10
 		       : own.score > reel.score * 11 / 10 + 16)
 		return own;

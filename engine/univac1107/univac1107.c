@@ -215,7 +215,11 @@ static void show_status(const struct machine *machine, struct buffer *out)
 	const struct state_1107 *state = state_of(machine);
 
 	buffer_put_flag(out, "awaits_identifier", state->awaits_identifier);
-	buffer_put_count(out, "bad_spot_word", state->bad_spot_word);
+	if (state->bad_spot_word)
+		buffer_printf(out, "bad_spot='word %zu, three characters before and three after'\n",
+			      state->bad_spot_word);
+	else
+		buffer_put_pair(out, "bad_spot", "");
 }
 
 const struct controller univac1107_controller = {

@@ -73,7 +73,7 @@ struct unpacker {
 	struct buffer joined;
 };
 
-enum { BID_NONE = 0, BID_LAST_RESORT = 1, BID_LIKELY = 2, BID_CONFIRMED = 10 };
+enum { BID_NONE = 0, BID_LAST_RESORT = 1, BID_LIKELY = 2, BID_CONVINCING = 3, BID_CONFIRMED = 10 };
 
 struct container {
 	const char *name;

@@ -166,17 +166,23 @@ bool write_fully(int fd, uint64_t offset, const void *bytes, size_t size)
 	return true;
 }
 
-bool source_rewrite(struct source *source, uint64_t offset, const void *bytes, size_t size,
-		    struct error *error)
+bool source_fit_to_write(const struct source *source, struct error *error)
 {
 	struct stat now;
 
 	if (!check_file(source, &now, error))
 		return false;
-	if (now.st_nlink == 0)
-		return FAIL(error, EIO, "the image was replaced or removed; load it again");
+	return now.st_nlink > 0 ||
+	       FAIL(error, EIO, "the image was replaced or removed; load it again");
+}
+
+bool source_rewrite(struct source *source, uint64_t offset, const void *bytes, size_t size,
+		    struct error *error)
+{
+	if (!source_fit_to_write(source, error))
+		return false;
 	/* Cut first: a crash must not leave old blocks behind the new ones. */
-	if (offset < (uint64_t)now.st_size) {
+	if (offset < (uint64_t)source->seen.st_size) {
 		if (ftruncate(source->fd, (off_t)offset) < 0)
 			return FAIL_ERRNO(error, "cannot shorten the image");
 		renew_serial(source);

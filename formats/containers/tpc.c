@@ -1,13 +1,15 @@
 /*
  * TPC: a 16-bit length, 0 for a mark, then the frames and usually a pad after an odd block.
  *
- * Nothing in it is redundant, so it is guessed last, and a broken chain cannot be found again.
+ * Nothing in it is redundant, so it yields to containers that can be checked, and a broken chain
+ * cannot be found again.
  */
 #include <errno.h>
+#include <sys/param.h>
 
 #include "formats/containers/container.h"
 
-enum { HEADER = 2, LONGEST_BLOCK = 0xFFFF };
+enum { HEADER = 2, LONGEST_BLOCK = 0xFFFF, CONVINCING = 8 };
 
 static struct object parse(struct probe *probe, uint64_t offset)
 {
@@ -66,7 +68,7 @@ static uint64_t believability(struct probe *probe)
 	const bool closed =
 		ends && (marks > 0 || (blocks <= 8 && last_length < TEXT_AS_LENGTH / 4));
 
-	return blocks > 0 && (regular || closed) ? 1 + repeats + (ends ? ENOUGH : 0) : 0;
+	return blocks > 0 && (regular || closed) ? 1 + repeats + (ends && marks ? ENOUGH : 0) : 0;
 }
 
 static int bid(struct probe *probe)
@@ -78,6 +80,8 @@ static int bid(struct probe *probe)
 	const uint64_t unpadded = believability(probe);
 
 	probe->dialect.unpadded = unpadded > padded;
+	if (MAX(padded, unpadded) >= CONVINCING)
+		return BID_CONVINCING;
 	return padded || unpadded ? BID_LAST_RESORT : BID_NONE;
 }
 

@@ -14,7 +14,9 @@
 struct evidence {
 	uint64_t frames;
 	uint64_t odd_ones_out; /* frames whose parity is not that of their block */
-	uint64_t sampled;
+	/* The same two in a sample, a run of equal frames counting once: padding proves nothing. */
+	uint64_t runs;
+	uint64_t odd_runs_out;
 	bool seen[128];
 	bool bit6;
 	bool bit7;
@@ -43,33 +45,41 @@ static void weigh(struct evidence *evidence, const uint8_t *frames, size_t count
 	enum { SAMPLE = 65536 };
 
 	evidence->frames += count;
-	if (flags & ENTRY_MIXED) {
+	if (evidence->bit6 && flags & ENTRY_MIXED) {
 		const size_t odd = count_odd(frames, count);
 
 		evidence->odd_ones_out += flags & ENTRY_EVEN ? odd : count - odd;
 	}
-	for (size_t i = 0; i < count && evidence->sampled < SAMPLE; i++) {
+	for (size_t i = 0; i < count && evidence->runs < SAMPLE; i++) {
+		if (i > 0 && frames[i] == frames[i - 1])
+			continue;
 		evidence->seen[frames[i] & 0x7F] = true;
-		evidence->sampled += frames[i] != 0;
+		evidence->runs++;
+		evidence->odd_runs_out += count_odd(&frames[i], 1) == ((flags & ENTRY_EVEN) != 0);
 	}
 }
 
 static bool could_be_seven(const struct evidence *evidence)
 {
-	return !evidence->bit7 &&
-	       (!evidence->bit6 || evidence->odd_ones_out <= evidence->frames / 50);
+	const bool parity_agrees = evidence->odd_ones_out <= evidence->frames / 50 &&
+				   evidence->odd_runs_out <= evidence->runs / 8;
+
+	return !evidence->bit7 && (!evidence->bit6 || parity_agrees);
 }
 
-static bool surely_seven(const struct evidence *evidence)
+static bool surely_seven(const struct evidence *evidence, unsigned likely_tracks)
 {
+	/* Against the unit that it is being put on, a few small numbers prove nothing. */
+	const uint64_t least_frames = likely_tracks == 9 && !evidence->bit6 ? 1024 : 6;
 	unsigned distinct = 0;
 	unsigned not_text = 0;
 
 	for (int frame = 1; frame < 128; frame++) {
 		distinct += evidence->seen[frame];
-		not_text += evidence->seen[frame] && frame < ' ' && !strchr("\t\n\f\r", frame);
+		not_text += evidence->seen[frame] && frame < ' ' &&
+			    !strchr(evidence->seen['\n'] ? "\t\n\f\r" : "\t", frame);
 	}
-	if (evidence->frames < 6)
+	if (evidence->frames < least_frames)
 		return false;
 	return evidence->bit6 ? distinct >= 20 || (not_text > 0 && distinct > 2) : not_text > 0;
 }
@@ -101,7 +111,7 @@ static bool gather(struct image *image, struct evidence *evidence, bool to_the_e
 
 		entry_add_flags(image, entry, flags);
 		if (frames && sound && !to_the_end)
-			weigh(evidence, frames, count, evidence->bit6 ? flags : 0);
+			weigh(evidence, frames, count, flags);
 		if (!to_the_end &&
 		    (evidence->bit7 || (evidence->frames > ENOUGH_TO_REFUTE &&
 					evidence->odd_ones_out > evidence->frames / 8)))
@@ -120,8 +130,9 @@ bool index_survey(struct image *image, const struct image_options *options, stru
 	if (image->tracks != 9 && !gather(image, &evidence, image->tracks == 7, error))
 		return false;
 	if (!image->tracks)
-		image->tracks = could_be_seven(&evidence) && (surely_seven(&evidence) ||
-							      options->likely_tracks == 7)
+		image->tracks = could_be_seven(&evidence) &&
+						(surely_seven(&evidence, options->likely_tracks) ||
+						 options->likely_tracks == 7)
 					? 7
 					: 9;
 	/* A blank reel will be written with its parity. */

@@ -158,24 +158,24 @@ static uint32_t line_length(const struct sample *sample, int blank, size_t divis
 {
 	const uint32_t customary[] = { usual, CARD, 84, 120 };
 	double regularity[LONGEST_LINE + 1] = { 0 };
-	double best = 0;
+	size_t best = 0;
 
 	for (size_t length = SHORTEST_LINE; length <= LONGEST_LINE; length++) {
 		regularity[length] =
 			divides(length, divisor) ? column_regularity(sample, blank, length) : 0;
-		best = MAX(best, regularity[length]);
+		if (regularity[length] > regularity[best] &&
+		    (sample->chars.size >= 4 * length || length == CARD || length == usual))
+			best = length;
 	}
 
-	/* Multiples of the true length do as well as it does, and with few rows better by chance.
-	 */
-	const double enough = MAX(0.2, best * (sample->chars.size > 8 * LONGEST_LINE ? 0.9 : 0.5));
+	/* Multiples of the true length do as well as it does, and better if the lines repeat. */
+	const double enough = MAX(0.2, 0.6 * regularity[best]);
 
 	for (size_t i = 0; i < COUNT(customary); i++)
-		if (divides(customary[i], divisor) && regularity[customary[i]] >= enough)
+		if (divides(customary[i], best) && regularity[customary[i]] >= enough)
 			return customary[i];
-	for (uint32_t length = SHORTEST_LINE; length <= LONGEST_LINE; length++)
-		if (regularity[length] >= MAX(enough, best * 0.9) &&
-		    sample->chars.size >= 3 * length)
+	for (uint32_t length = SHORTEST_LINE; length <= best; length++)
+		if (divides(length, best) && regularity[length] >= enough)
 			return length;
 	for (size_t i = 0; i < COUNT(customary); i++)
 		if (divides(customary[i], divisor) && rows_end_blank(sample, blank, customary[i]))

@@ -1,0 +1,324 @@
+/* Logical records, labels and codes. */
+#include <iconv.h>
+
+#include "tests/support.h"
+
+/* `code` is "e" for EBCDIC and "" for ASCII; `second` is HDR2 from its fifth character. */
+static const char *labels(const char *code, const char *kind, const char *name, unsigned section,
+			  unsigned blocks, const char *second)
+{
+	char *first = text("%s1%-17sVOL001%04u0001      085032 00000 %06uTEST", kind, name, section,
+			   blocks);
+
+	for (char *space = strchr(first, ' '); space; space = strchr(space, ' '))
+		*space = '_';
+	return text("%s'%s:80 %s'%s2%s:80 *", code, first, code, kind, second);
+}
+
+static const char *dataset(const char *code, const char *name, const char *second, unsigned blocks,
+			   const char *data)
+{
+	return text("%s %s * %s", labels(code, "HDR", name, 1, 0, second), data,
+		    labels(code, "EOF", name, 1, blocks, second));
+}
+
+#define FB "F0080000080_______________________B"
+
+TEST(variable_records_show_themselves)
+{
+	load("x000E000000050000C100050000C2 * *", "");
+	SAME(cat("./files/1.txt"), "A\nB\n");
+	load("x0014000000050000C10004000000070000C22515 * *", "code=ebcdic");
+	SAME(cat("./files/1.txt"), "A\n\nB␊␤\n");
+	SAME(cat("./files/1.jsonl"),
+	     "{\"record\":1,\"block\":1,\"length\":1,\"ok\":true,\"text\":\"A\",\"base64\":\"wQ=="
+	     "\"}\n"
+	     "{\"record\":2,\"block\":1,\"length\":0,\"ok\":true,\"text\":\"\",\"base64\":\"\"}\n"
+	     "{\"record\":3,\"block\":1,\"length\":3,\"ok\":true,\"text\":\"B␊␤\",\"base64\":"
+	     "\"wiUV\"}\n");
+}
+
+TEST(spanned_records_are_joined_and_large_blocks_read)
+{
+	load("x0009000000050100C1 x0009000000050300C2 x8000000F00050200C300060000C4C5 "
+	     "x0009000000050200C6 *",
+	     "");
+	SAME(cat("./files/1.txt"), "ABC\nDE\nF\n");
+	HAS(cat("./errors"), "1\t4\t60\tformat\ta spanned record lacks its first segment");
+}
+
+TEST(the_remainder_of_a_fixed_block_is_delivered_and_noted)
+{
+	load(text("e'VOL1VOL001:80 %s *", dataset("e", "ODD", FB, 1, "e'A:81")), "trim=no");
+	EQUAL(strlen(cat("./datasets/1-ODD.txt")), 83);
+	EQUAL(strlen(cat("./datasets/1-ODD.bin")), 81);
+	HAS(cat("./errors"), "not a whole number of logical records");
+}
+
+TEST(ansi_formats_have_a_prefix_and_padding)
+{
+	load(text("'VOL1VOL001:80 %s %s %s *",
+		  dataset("", "D", "D0010000020___________________________________04", 1,
+			  "'00200006AB0004^^^^^^"),
+		  dataset("", "S", "S0001800000", 2, "'10006A^^^^^^^^^^^^ '30006B^^^^^^^^^^^^"),
+		  dataset("", "F", "F0001200004", 1, "'A^__^^^^^^")),
+	     "");
+	SAME(value("./info", "labels"), "ansi");
+	SAME(cat("./datasets/0001-D.txt"), "AB\n\n");
+	SAME(cat("./datasets/0002-S.bin"), "AB");
+	SAME(cat("./datasets/0003-F.txt"), "A^\n");
+	SAME(cat("./errors"), "file\trecord\toffset\tkind\tdetail\n");
+}
+
+TEST(vms_and_rt11_have_their_habits)
+{
+	load("'VOL1VMS:80 "
+	     "'HDR1A_VERY_LONG_NAME_VMS___00010001000100_85032_00000_000000DECFILE11A:80 "
+	     "'HDR2D0204800100_____________________M:80 'HDR4.GOES.ON:80 * x303030376F6E6530303035 "
+	     "* *",
+	     "");
+	HAS(list("./datasets"), "0001-A_VERY_LONG_NAME.GOES.ON.txt");
+	load("'VOL1RT11A:512 #512 "
+	     "'HDR1README.TXT_______RT11A_00010001000100_:5032_00000_000000DECRT11A:512 * "
+	     "x4F4E450D0A5457 x4F0D0A00000000 * "
+	     "'EOF1README.TXT_______RT11A_00010001000100_:5032_00000_000002:512 * *",
+	     "");
+	SAME(cat("./datasets/1-README.TXT.txt"), "ONE\r\nTWO\r\n");
+	SAME(value("./datasets/1-README.TXT.info", "created"), "2005-02-01");
+}
+
+TEST(an_empty_data_set_does_not_end_the_tape)
+{
+	load(text("e'VOL1VOL001:80 %s %s *", dataset("e", "EMPTY", FB, 0, ""),
+		  dataset("e", "NEXT", FB, 1, "e'CARD:80")),
+	     "");
+	SAME(cat("./datasets/0001-EMPTY.bin"), "");
+	SAME(cat("./datasets/0002-NEXT.txt"), "CARD\n");
+	SAME(value("./datasets/0002-NEXT.info", "created"), "2085-02-01");
+}
+
+TEST(every_data_set_has_a_safe_name_of_its_own)
+{
+	static const char *const names[][2] = { { "DATA", "DATA" }, { "DATA", "DATA" },
+						{ ".", "." },	    { "..", ".." },
+						{ "A/B", "A_B" },   { "", "unnamed" },
+						{ "$(x)", "__x_" }, { "\1\377", "__" } };
+	const char *objects = "'VOL1$(id);:80";
+
+	for (size_t i = 0; i < COUNT(names); i++)
+		objects = text("%s %s", objects,
+			       dataset("", names[i][0], "U0008000000", 1, text("'N%zu", i)));
+	load(objects, "");
+	for (size_t i = 0; i < COUNT(names); i++)
+		SAME(cat(text("./datasets/%04zu-%s.bin", i + 1, names[i][1])), text("N%zu", i));
+	HAS(cat("./info"), "volume='$(id);'\n");
+}
+
+TEST(untrue_labels_are_noted_and_worked_around)
+{
+	load(text("e'VOL1VOL001:80 %s %s e'LOST:80 * %s *",
+		  dataset("e", "COUNT", FB, 7, "e'CARD:80"),
+		  dataset("e", "LIES", "V0080000084_______________________B", 1,
+			  "'This_is_plain_text_and_not_in_that_code"),
+		  labels("e", "EOF", "HEADLESS", 1, 1, FB)),
+	     "");
+	HAS(cat("./errors"), "block count is 7, but the tape has 1");
+	SAME(value("./datasets/1-COUNT.info", "complete"), "no");
+	SAME(cat("./datasets/2-LIES.txt"), "This is plain text and not in that code\n");
+	SAME(cat("./datasets/3-HEADLESS.txt"), "LOST\n");
+	HAS(cat("./errors"), "no HDR1");
+}
+
+TEST(cards_that_look_like_labels_are_data)
+{
+	load("e'VOL1_IS_A_WORD:80 e'HDR1_IS_ANOTHER:80 e'AND_THIS_IS_A_CARD:80 * *", "");
+	ck_assert(!exists("./datasets"));
+	load("e'HDR1_IS_WHAT_THE_FIRST_LABEL_OF_A_FILE_IS_CALLED:80 * e'A_CARD:80 * *", "");
+	ck_assert(!exists("./datasets"));
+}
+
+TEST(a_data_set_goes_on_across_reels)
+{
+	const char *vbs = "V0080000084_______________________R";
+
+	load(text("e'VOL1VOL001:80 %s x0009000000050100C1 * %s *",
+		  labels("e", "HDR", "BIG", 1, 0, vbs), labels("e", "EOV", "BIG", 1, 1, vbs)),
+	     "");
+	HAS(cat("./errors"), "not mounted");
+	SAME(cat("./datasets/1-BIG.txt"), "A\n");
+	use("mts500", 2);
+	load(text("e'VOL1VOL002:80 %s x0009000000050200C2 * %s *",
+		  labels("e", "HDR", "BIG", 2, 0, vbs), labels("e", "EOF", "BIG", 2, 1, vbs)),
+	     "");
+	SAME(cat("unit01/datasets/1-BIG.txt"), "AB\n");
+	SAME(value("unit01/datasets/1-BIG.info", "complete"), "yes");
+}
+
+/* Words in octal, as a block of either tape width. */
+static const char *block_of(const char *octal, size_t words, bool seven_track)
+{
+	const char *digits = "";
+	const char *block = seven_track ? "o" : "x";
+
+	for (const char *word = octal; *word; word += strcspn(word, " "), word += strspn(word, " "))
+		digits = text("%s%012llo", digits, strtoull(word, NULL, 8));
+	digits = text("%s%0*d", digits, (int)(12 * words - strlen(digits)) + 1, 0);
+	if (seven_track)
+		return text("o%.*s", 12 * (int)words, digits);
+	for (size_t i = 0; i < words; i++)
+		block = text("%s%09llX", block, strtoull(text("%.12s", digits + 12 * i), NULL, 8));
+	return text("%s%s", block, words % 2 ? "0" : "");
+}
+
+TEST(gcos_tapes_have_labels_and_control_words)
+{
+	for (int seven = 0; seven < 2; seven++) {
+		use("mts500", seven ? 13 : 1);
+		load(text("%s * %s * %s * *",
+			  block_of("272520200600 002022634320 202020202020 200102030405 "
+				   "200102030405 202000000001 "
+				   "200704000302 202020202020 472170514643 432020202020",
+				   14, seven),
+			  block_of("000001000006 000001000200 302543434620 000002200600 "
+				   "101102103104 105000000000 000000170000",
+				   7, seven),
+			  block_of("202546262020 000000000001", 14, seven)),
+		     "");
+		SAME(value("./info", "volume"), "12345");
+		SAME(cat("./datasets/1-PAYROLL.txt"), "HELLO\nABCDE\n");
+		SAME(value("./datasets/1-PAYROLL.info", "created"), "1974-02-01");
+		SAME(value("./datasets/1-PAYROLL.info", "complete"), "yes");
+	}
+}
+
+TEST(multics_records_hold_nine_bit_characters)
+{
+	const char *header = "670314355245 0 0 %s %06o110000 %s 0 512556146073 %s";
+	const char *blanks = "040040040040 040040040040 040040040040 040040040040 040040040040 "
+			     "040040040040 040040040040";
+
+	load(text("%s * %s %s * %s * *",
+		  block_of(text(header, "0", 864, "600000000000",
+				text("115111124040 %s 122061040040 %s 123105124040 %s", blanks,
+				     blanks, blanks)),
+			   1040, false),
+		  block_of(text(header, "1", 27, "0", "150151012777"), 1040, false),
+		  block_of(text(header, "1", 27, "000004000000", "150151012777"), 1040, false),
+		  block_of(text(header, "2", 0, "500000000000", "0"), 1040, false)),
+	     "");
+	SAME(value("./info", "volume"), "R1");
+	SAME(cat("./datasets/1-SET.txt"), "hi\n");
+}
+
+TEST(blocked_cards_are_found_without_a_label)
+{
+	static const char *const lines[] = { "THE FIRST CARD", "A SECOND AND LONGER ONE", "THIRD",
+					     "AND THE LAST OF THEM", "END" };
+
+	for (int width = 72; width <= 133; width += width == 72 ? 8 : 53) {
+		char *block = "e'";
+		const char *expected = "";
+
+		for (size_t i = 0; i < 10; i++) {
+			block = text("%s%-*s", block, width, lines[i % 5]);
+			expected = text("%s%s\n", expected, lines[i % 5]);
+		}
+		for (char *space = strchr(block, ' '); space; space = strchr(space, ' '))
+			*space = '_';
+		load(block, "");
+		SAME(cat("./files/1.txt"), expected);
+		HAS(cat("./index"), text("ebcdic\tguess\tfb\t%d\tguess\ttext", width));
+	}
+}
+
+TEST(a_stream_keeps_its_line_ends_and_its_utf8)
+{
+	load("x6F6E650974776F20200A636166C3 xA90A6E6F20656E64 *", "");
+	SAME(cat("./files/1.txt"), "one\ttwo  \ncafé\nno end");
+}
+
+TEST(code_pages_are_as_iconv_gives_them)
+{
+	static const char *const pages[][2] = { { "ebcdic", "IBM037" },
+						{ "cp500", "IBM500" },
+						{ "1047", "IBM1047" } };
+
+	for (size_t i = 0; i < COUNT(pages); i++) {
+		char bytes[] = "\x4F\x5A\x5F\x6A\xAD\xBA\xBB\xBD\x25";
+		char expected[64] = "";
+		char *from = bytes;
+		char *to = expected;
+		iconv_t converter = iconv_open("UTF-8", pages[i][1]);
+
+		iconv(converter, &from, &(size_t){ 9 }, &to, &(size_t){ sizeof(expected) });
+		iconv_close(converter);
+		load("x4F5A5F6AADBABBBD", text("code=%s", pages[i][0]));
+		SAME(cat("./files/1.txt"), expected);
+	}
+	EQUAL(panel("set code=utf-8"), EINVAL);
+}
+
+TEST(each_six_bit_code_has_its_letters_and_digits_in_place)
+{
+	/* A, J, Z, blank, 0, 9. */
+	static const char *const charts[][2] = {
+		{ "fieldata", "061737056071" },	   { "fieldata-1469", "061737056071" },
+		{ "xs3", "244474010314" },	   { "xs3-1004", "244474000314" },
+		{ "gbcd", "214171200011" },	   { "ibm-bcd", "614131201211" },
+		{ "ibm-fortran", "614131201211" }, { "ibm-7090", "214171600011" },
+		{ "cdc", "011232553344" },	   { "sixbit", "415272002031" },
+		{ "bic", "214171600011" },	   { "bcl", "614131201211" },
+	};
+
+	use("univac1240", 1);
+	for (size_t i = 0; i < COUNT(charts); i++) {
+		load(text("o%s", charts[i][1]), text("code=%s", charts[i][0]));
+		SAME(cat("./files/1.txt"), "AJZ 09\n");
+	}
+}
+
+#define PROSE                                                                                      \
+	"THE QUARTERLY REPORT SHOWS THAT SALES IN THE NORTHERN REGION ROSE, WHILE COSTS FELL.\n"   \
+	"      DO 10 I = 1, N\n      TOTAL = TOTAL + PRICE(I)\n   10 CONTINUE\n"
+
+TEST(the_code_is_guessed_for_each_file)
+{
+	static const char *const codes[] = { "fieldata", "xs3", "xs3-1004", "gbcd",  "ibm-fortran",
+					     "ibm-7090", "cdc", "sixbit",   "ascii9" };
+
+	use("univac1240", 1);
+	OK(panel("new all.tap"));
+	for (size_t i = 0; i < COUNT(codes); i++) {
+		OK(panel(text("set code=%s lrecl=132 recfm=f", codes[i])));
+		OK(put("./files/next.txt", PROSE PROSE));
+	}
+	OK(panel("load all.tap"));
+	for (size_t i = 0; i < COUNT(codes); i++)
+		SAME(cat(text("./files/%zu.txt", i + 1)), PROSE PROSE);
+}
+
+TEST(mirrored_bits_are_noticed)
+{
+	use("univac1240", 1);
+	OK(panel("new mirrored.tap bit_order=reversed"));
+	OK(put("./files/next.txt", PROSE PROSE));
+	OK(panel("load mirrored.tap"));
+	SAME(value("./info", "suggestion"), "bit_order=reversed");
+	HAS(cat("./index"), "\tbinary\t");
+	OK(panel("set bit_order=reversed"));
+	SAME(cat("./files/1.txt"), PROSE PROSE);
+}
+
+TEST(a_user_can_bring_a_code_table)
+{
+	const char table[] =
+		"\xEF\xBB\xBFoctal\tcharacter\r\n# ours\r\n01 Å\r\n02\tSP\r\n0x03 U+0394 delta\r\n";
+
+	save("ours.tsv", table, strlen(table));
+	use("univac1240", 1);
+	load("o01020304", "code=@ours.tsv");
+	SAME(cat("./files/1.txt"), "Å Δ\xEF\xBF\xBD\n");
+	save("ours.tsv", "01 A\n09 B\n", 10);
+	EQUAL(panel("set code=@ours.tsv"), EINVAL);
+	HAS(cat("status"), "ours.tsv:2");
+}
