@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -42,22 +43,33 @@ static bool same_file(const struct reel *one, const struct reel *other)
 	return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
+static bool refuse_tracks(const struct unit *unit, const struct reel *reel, struct error *error)
+{
+	const struct machine *machine = unit->machine;
+	const unsigned tracks = reel->image->tracks;
+	char place[64];
+
+	snprintf(place, sizeof(place), "a %u-track unit of the %s", tracks,
+		 controller_for_tracks(tracks)->name);
+	for (unsigned i = machine->unit_count; i-- > 0;)
+		if (!machine->units[i].absent && machine->units[i].transport.tracks == tracks)
+			snprintf(place, sizeof(place), "unit%02u", i + 1);
+	return FAIL(error, EINVAL,
+		    "%s is a %s-track reel, and %s/unit%02u has %u tracks; put it on %s, or "
+		    "override the guess with tracks=%u",
+		    reel->name, tracks == 9 ? "nine" : "seven", machine->name, unit->index + 1,
+		    unit->transport.tracks, place, unit->transport.tracks);
+}
+
 bool unit_load(struct unit *unit, struct reel *reel, const struct settings *settings,
 	       struct error *error)
 {
 	const struct controller *type = unit->machine->type;
 	struct reel *old = unit->transport.reel;
-	const unsigned tracks = reel->image->tracks;
 	struct error ignored;
 
-	if (tracks != unit->transport.tracks)
-		return FAIL(error, EINVAL,
-			    "%s is a %s-track reel, and unit %u of the %s has %s tracks; the %s "
-			    "reads it "
-			    "(tracks=%u overrides the guess)",
-			    reel->name, tracks == 9 ? "nine" : "seven", unit->index + 1, type->name,
-			    tracks == 9 ? "seven" : "nine", controller_for_tracks(tracks)->name,
-			    unit->transport.tracks);
+	if (reel->image->tracks != unit->transport.tracks)
+		return refuse_tracks(unit, reel, error);
 	if (!is_idle(unit, error))
 		return false;
 	append_detach(unit);
@@ -72,7 +84,7 @@ bool unit_load(struct unit *unit, struct reel *reel, const struct settings *sett
 			reel_configure(old, &old->settings, &ignored);
 		return false;
 	}
-	if (tracks == 7) {
+	if (reel->image->tracks == 7) {
 		reel->catalog.native = code_named(type->native_code);
 		reel->catalog.usual_lrecl = type->usual_lrecl;
 	}

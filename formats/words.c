@@ -16,12 +16,12 @@ void bits_append(struct buffer *out, unsigned to_bits, const uint8_t *units, uns
 		 size_t first_bit, size_t bits)
 {
 	const size_t count = (bits + to_bits - 1) / to_bits;
-	const uint8_t *next = units + first_bit / from_bits;
 	uint8_t *to = buffer_reserve(out, count);
 
 	if (!to || count == 0)
 		return;
 
+	const uint8_t *next = units + first_bit / from_bits;
 	uint32_t value = *next++;
 	unsigned held = from_bits - (unsigned)(first_bit % from_bits);
 

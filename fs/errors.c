@@ -171,12 +171,14 @@ static void check_labels(struct table *table, const struct room *room)
 
 	for (size_t i = 0; i < volume->note_count; i++)
 		add_file_row(table, volume->notes[i].file, volume->notes[i].text);
-	for (const struct dataset *dataset = volume->datasets;
-	     dataset < volume->datasets + volume->dataset_count; dataset++)
+	for (size_t i = 0; i < volume->dataset_count; i++) {
+		const struct dataset *dataset = &volume->datasets[i];
+
 		if (dataset->continues &&
 		    !next_part(room, (struct part){ table->unit, dataset }).dataset)
 			add_file_row(table, dataset->first_file,
 				     "the data set is continued on a reel that is not mounted");
+	}
 }
 
 static void collect(struct table *table, struct room *room)
@@ -185,8 +187,9 @@ static void collect(struct table *table, struct room *room)
 	const struct image *image = table->image;
 	char extent[48];
 
-	for (const struct flaw *flaw = image->flaws; flaw < image->flaws + image->flaw_count;
-	     flaw++) {
+	for (size_t i = 0; i < image->flaw_count; i++) {
+		const struct flaw *flaw = &image->flaws[i];
+
 		snprintf(extent, sizeof(extent), " (%" PRIu64 " bytes)", flaw->size);
 		add_row(table, flaw->entry, false, flaw->offset, flaw->kind, flaw->detail,
 			flaw->size ? extent : "");

@@ -152,10 +152,11 @@ static void measure_extents(struct room *room, struct view *view, struct share *
 			       .renderer.measuring = true,
 			       .bookmarks = &bookmarks };
 
-	for (const struct extent *extent = view->extents;
-	     extent < view->extents + view->extent_count; extent++) {
+	for (size_t i = 0; i < view->extent_count; i++) {
+		const struct extent *extent = &view->extents[i];
+
 		for (size_t from = 0; from < extent->count && !own->code; from = own->to) {
-			if (from > 0 || extent > view->extents)
+			if (from > 0 || i > 0)
 				room_yield(room);
 			if (!view_is_current(view)) {
 				own->code = ESTALE;

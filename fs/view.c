@@ -70,8 +70,8 @@ static bool add_extents(struct view *view, const struct node *node)
 
 bool view_is_current(const struct view *view)
 {
-	for (const struct extent *extent = view->extents;
-	     extent < view->extents + view->extent_count; extent++) {
+	for (size_t i = 0; i < view->extent_count; i++) {
+		const struct extent *extent = &view->extents[i];
 		const struct reel *reel = extent->unit->transport.reel;
 
 		if (extent->unit->epoch != extent->epoch || extent->file > reel->image->marks ||

@@ -149,6 +149,15 @@ int try_read(const char *path, struct buffer *content)
 	return code;
 }
 
+int read_errno(const char *path)
+{
+	struct buffer content = { 0 };
+	const int code = try_read(path, &content);
+
+	buffer_free(&content);
+	return code;
+}
+
 int try_write(const char *path, const void *bytes, size_t size)
 {
 	int code = 0;

@@ -55,6 +55,7 @@ void load(const char *objects, const char *settings);
 
 /* A path starting with "./" is in the unit. These return the errno. */
 int try_read(const char *path, struct buffer *content);
+int read_errno(const char *path);
 int try_write(const char *path, const void *bytes, size_t size);
 int put(const char *path, const char *content);
 int control(const char *lines);

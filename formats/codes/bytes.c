@@ -31,9 +31,10 @@ bool code_fill_iconv(struct code *code, const char *name, struct error *error)
 	snprintf(full_name, sizeof(full_name), "%s%s", isdigit((uint8_t)name[0]) ? "IBM" : "",
 		 name);
 
-	iconv_t converter = iconv_open("UTF-32LE", full_name);
+	/* To iconv, no name means the locale's set. */
+	iconv_t converter = iconv_open("UTF-32LE", *name ? full_name : "none");
 
-	if (!*name || (intptr_t)converter == -1)
+	if ((intptr_t)converter == -1)
 		return FAIL(error, ENOENT, "iconv does not know '%s'", name);
 	for (size_t byte = 0; byte < 256 && single_byte; byte++) {
 		char in = (char)byte;

@@ -212,7 +212,7 @@ TEST(a_rewind_runs_at_500_ips_and_ends_in_a_special_status)
 	OK(control("clear-special\nread unit=1\nclock manual"));
 	GIVES("700100700201", 0, "4005");
 	GIVES("wait 1s\nread unit=1", EBUSY, "4101");
-	EQUAL(try_read("./files/1.bin", &(struct buffer){ 0 }), EBUSY);
+	EQUAL(read_errno("./files/1.bin"), EBUSY);
 	SAME(cat("special"), "word\tdevice\tmeaning\n");
 	GIVES("wait 2ms\nrequest-status unit=1", 0, "4007");
 	HAS(cat("special"), "401001000100\t1\trewind complete");
@@ -300,7 +300,7 @@ TEST(suspension_shuts_the_other_channel_out)
 	GIVES("000100704000", EINVAL, "4502");
 	GIVES("000000704000", 0, "4000");
 	GIVES("channel 2\nread unit=1", EBUSY, "5503");
-	EQUAL(try_read("./files/1.bin", &(struct buffer){ 0 }), EBUSY);
+	EQUAL(read_errno("./files/1.bin"), EBUSY);
 	GIVES("200000704000\nchannel 2\nread unit=1", 0, "4005");
 	HAS(cat("special"), "401000201000");
 	HAS(cat("special"), "401000202000");

@@ -64,7 +64,7 @@ TEST(mode_sends_numbered_files_through_a_translator)
 	SAME(cat("./files/1.bin"), "Hello, world");
 	OK(panel("set mtf506=no"));
 	GIVES("250100700000", EINVAL, "4501");
-	EQUAL(try_read("./files/1.bin", &(struct buffer){ 0 }), EINVAL);
+	EQUAL(read_errno("./files/1.bin"), EINVAL);
 	OK(panel("set mtf504=no mtf505=no"));
 	GIVES("270100700000", EINVAL, "4501");
 	GIVES("240100700000", EINVAL, "4501");

@@ -311,7 +311,7 @@ TEST(the_driver_uses_the_buffer_where_a_block_fits)
 	OK(panel("defect 1:1 kind=noise\ndefect 1:2 kind=weak"));
 	EQUAL(strlen(cat_hex("./files/1.bin")), 2 * 1446);
 	OK(control("rewind unit=1\nlow-gain\n" READ_ONE_FIXED));
-	EQUAL(try_read("./files/1.bin", &(struct buffer){ 0 }), EBUSY);
+	EQUAL(read_errno("./files/1.bin"), EBUSY);
 }
 
 TEST(text_is_excess_three_in_blockettes)

@@ -106,7 +106,7 @@ TEST(an_interlock_is_cleared_at_the_panel)
 	for (unsigned code = 021; code <= 031; code += 010) {
 		OK(control(word(code)));
 		GIVES(word(042), ENOMEDIUM, "74");
-		EQUAL(try_read("./files/1.bin", &(struct buffer){ 0 }), ENOMEDIUM);
+		EQUAL(read_errno("./files/1.bin"), ENOMEDIUM);
 		OK(panel("set interlock=no"));
 		OK(control(word(042)));
 	}
@@ -125,7 +125,7 @@ TEST(one_function_at_a_time_but_any_number_of_rewinds)
 	GIVES(word(023), 0, "");
 	GIVES("read unit=2\n330000000000", 0, "40");
 	OK(control("clock auto\nsearch unit=1"));
-	EQUAL(try_read("./files/1.bin", &(struct buffer){ 0 }), EBUSY);
+	EQUAL(read_errno("./files/1.bin"), EBUSY);
 	GIVES("terminate", 0, "40");
 	STATUS("awaits_identifier", "no");
 }

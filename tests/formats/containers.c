@@ -134,8 +134,7 @@ TEST(the_chain_is_found_again_after_a_broken_length)
 	for (size_t i = 0; i < COUNT(broken); i++) {
 		load(text("'AB %s %s * 'EF * *", i == 2 ? "" : "*", broken[i]), "");
 		HAS(cat("./errors"), "\tbroken\t");
-		EQUAL(try_read(i == 2 ? "./files/1.bin" : "./files/2.bin", &(struct buffer){ 0 }),
-		      EIO);
+		EQUAL(read_errno(i == 2 ? "./files/1.bin" : "./files/2.bin"), EIO);
 		SAME(cat(i == 2 ? "./files/2.bin" : "./files/3.bin"), "EF");
 		OK(panel("set on_error=continue"));
 		SAME(cat(i == 2 ? "./records/1/2.bin" : "./files/2.bin"), "CD");
@@ -242,7 +241,7 @@ TEST(stored_parity_is_checked)
 	use("univac1240", 1);
 	load("x404040404001 x404040404041", "tracks=7 parity=odd");
 	SAME(cat_hex("./records/1/1.bin"), "000000000001");
-	EQUAL(try_read("./records/1/2.bin", &(struct buffer){ 0 }), EIO);
+	EQUAL(read_errno("./records/1/2.bin"), EIO);
 	HAS(cat("./errors"), "1\t2\t14\tparity");
 }
 

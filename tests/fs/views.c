@@ -38,7 +38,7 @@ TEST(an_image_changed_from_outside_is_an_error)
 	load("'OLD * *", "ring=yes");
 	SAME(cat("./files/1.bin"), "OLD");
 	tape(value("./info", "image"), "'NEWER * *");
-	EQUAL(try_read("./files/1.bin", &(struct buffer){ 0 }), EIO);
+	EQUAL(read_errno("./files/1.bin"), EIO);
 	EQUAL(put("./files/next.bin", "MORE"), EIO);
 	HAS(cat("./errors"), "changed from outside");
 }
