@@ -97,7 +97,7 @@ lint:
 	shellcheck -x $(SCRIPTS)
 	$(MAKE) -s $(JOBS) all BUILD=$(BUILD)/strict CFLAGS='-O2 $(STRICT)'
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
-		xargs -P $$(nproc) -I FILE clang-tidy --quiet FILE -- $(LANGUAGE) 2>$(BUILD)/tidy.log
+		xargs -P $$(nproc) -I {} clang-tidy --quiet {} -- $(LANGUAGE) 2>$(BUILD)/tidy.log
 
 format:
 	@clang-format -i $(C_FILES)

@@ -64,8 +64,7 @@ enum verdict {
 
 /* The host program behind numbered files. It works by issuing function words. */
 struct driver {
-	/* Fails if the program has left things so that a driver may not, or could not undo, its
-	 * work. */
+	/* Fails if the program has left things so that a driver could not undo its work. */
 	bool (*available)(const struct unit *unit, bool writing, struct error *error);
 
 	/* Optional. Selects the unit and its modes on a control whose state is all zeros. */
@@ -99,10 +98,12 @@ struct controller {
 	const struct panel_switch *switches;
 	const struct report *reports;
 
-	void (*power_on)(
-		struct machine *machine); /* optional; units have seven tracks unless it says */
-	void (*power_off)(struct machine *machine); /* optional */
-	void (*clear)(struct machine *machine); /* master clear; pending events are its to cancel */
+	/* Both are optional. Units have seven tracks unless `power_on` says otherwise. */
+	void (*power_on)(struct machine *machine);
+	void (*power_off)(struct machine *machine);
+
+	/* Master clear. Pending events are its to cancel. */
+	void (*clear)(struct machine *machine);
 
 	/* A reel was mounted or removed, or with `same_reel` its settings changed. */
 	void (*reel_changed)(struct unit *unit, bool same_reel);

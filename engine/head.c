@@ -98,7 +98,7 @@ static void read_through_defects(struct head *head, struct reel *reel, size_t en
 		touched |= lay_defect(head, defect, image->tracks, sense, dropouts, passage);
 	if (passage->met == MET_MARK)
 		passage->lateral_error = touched;
-	if (!touched || passage->met == MET_MARK)
+	if (!touched || !stored)
 		return;
 	restore_frames(recorded, image, stored, passage->count, sense);
 	/* A frame with no signal in any track is not seen at all. */

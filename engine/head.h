@@ -37,8 +37,7 @@ struct passage {
 	size_t first_bad; /* the first frame with bad parity, or NO_FRAME if none can be named */
 	size_t bad_spot;  /* the frame at which a marked bad spot was passed, or NO_FRAME */
 
-	/* Only if a defect touched the block; NULL otherwise. With the parity bit above the data.
-	 */
+	/* NULL unless a defect touched the block. The parity bit lies above the data. */
 	uint16_t *frames;
 	const uint16_t *dropouts; /* for each frame, the tracks that gave no clean signal */
 	const uint16_t *recorded;

@@ -23,6 +23,7 @@ enum kind {
 	FORMAT,
 };
 
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): some fields are pointers */
 #define FIELD(name) offsetof(struct settings, name), sizeof(((struct settings *)0)->name)
 
 static const struct setting {

@@ -13,7 +13,7 @@
 
 #define INCH_NIN	  UINT64_C(1000000000)
 #define MILS(thousandths) ((thousandths) * (INCH_NIN / 1000))
-#define FEET(feet)	  ((feet)*12 * INCH_NIN)
+#define FEET(feet)	  (INCH_NIN * 12 * (feet))
 
 enum direction { FORWARD, BACKWARD };
 

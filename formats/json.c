@@ -86,7 +86,7 @@ size_t json_put_record(struct buffer *out, const struct json_record *record)
 	put_text(&sink, "\",\"base64\":\"");
 	put_base64(&sink, record->chars, record->length);
 	put_text(&sink, "\"}\n");
-	if (sink.to)
+	if (out && sink.to)
 		out->size += sink.size;
 	return sink.size;
 }

@@ -114,7 +114,7 @@ static void put_object(struct renderer *renderer, const struct segment *record, 
 
 	decode(renderer, record);
 	for (const char *end = "\n\r"; *end; end++)
-		if (text->size > 0 && text->data[text->size - 1] == *end)
+		if (text->size > 0 && text->data[text->size - 1] == (uint8_t)*end)
 			text->size--;
 
 	const struct json_record object = {

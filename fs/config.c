@@ -116,8 +116,7 @@ static bool start_section(struct parser *parser, const char *line)
 	return true;
 }
 
-/* Gives inih a line at a time. It has no word of sections that hold no key, so they are met here.
- */
+/* Gives inih a line at a time. It is silent about empty sections, so sections are met here. */
 static char *next_line(char *to, int size, void *context)
 {
 	struct parser *parser = context;
@@ -150,18 +149,22 @@ static bool take_image(struct parser *parser, const char *value)
 	return path_from(parser->image, parser->folder, value, parser->error);
 }
 
+static bool needs_a_unit(struct parser *parser, const char *key)
+{
+	return FAIL(parser->error, EINVAL, "%s belongs in a unit's section, such as [%s/unit01]",
+		    key, parser->machine->name);
+}
+
 static bool take_key(struct parser *parser, const char *key, const char *value)
 {
 	struct changes *changes = &parser->changes;
 
 	if (!parser->machine)
 		return FAIL(parser->error, EINVAL, "'%s' comes before any [section]", key);
-	if (!parser->unit && (strcasecmp(key, "image") == 0 || settings_has_key(key)))
-		return FAIL(parser->error, EINVAL,
-			    "%s belongs in a unit's section, such as [%s/unit01]", key,
-			    parser->machine->name);
 	if (strcasecmp(key, "image") == 0)
-		return take_image(parser, value);
+		return parser->unit ? take_image(parser, value) : needs_a_unit(parser, key);
+	if (!parser->unit && settings_has_key(key))
+		return needs_a_unit(parser, key);
 
 	const size_t had = changes->switch_count;
 
@@ -177,9 +180,7 @@ static bool take_key(struct parser *parser, const char *key, const char *value)
 	if (parser->unit && !which->whole_control && strcmp(which->name, "model") != 0)
 		return true;
 	if (!parser->unit && !which->whole_control)
-		return FAIL(parser->error, EINVAL,
-			    "%s belongs in a unit's section, such as [%s/unit01]", key,
-			    parser->machine->name);
+		return needs_a_unit(parser, key);
 	changes->switch_count = had;
 	return which->set(parser->unit ? parser->unit : parser->machine->units,
 			  changes->switches[had].position, parser->error);

@@ -40,8 +40,7 @@ static int write_data(struct handle *handle, const struct caller *caller, uint64
 {
 	(void)caller;
 	(void)offset;
-	/* Widths and codes are known only when a function takes the output. This much is known now.
-	 */
+	/* Widths and codes are known only when a function takes the output; this much is now. */
 	if (handle->node.form == FORM_OCT && !could_be_octal(bytes))
 		return machine_complain(handle->node.unit->machine, EINVAL,
 					"data.oct takes octal digits and spaces");

@@ -112,8 +112,7 @@ static bool attach(struct mount *mount, const char *path, struct error *error)
 static int loop(struct fuse_session *session)
 {
 #if FUSE_USE_VERSION >= 312
-	/* Threads sleep on the real clock, and others must be left to hear of their interruption.
-	 */
+	/* Threads sleep on the real clock, and others must be left to hear an interruption. */
 	enum { MOST_THREADS = 256, MOST_IDLE_THREADS = 8 };
 	struct fuse_loop_config *config = fuse_loop_cfg_create();
 

@@ -22,8 +22,7 @@ static void on_init(void *data, struct fuse_conn_info *connection)
 	/* A node's content never changes under one id, and its link's target neither. */
 	connection->want &= ~(unsigned)FUSE_CAP_AUTO_INVAL_DATA;
 	connection->want |= connection->capable & FUSE_CAP_CACHE_SYMLINKS;
-	/* This one is wanted by default, and makes promises about setuid files that are not kept.
-	 */
+	/* Wanted by default, this one makes promises about setuid files that are not kept. */
 	connection->want &= ~(unsigned)FUSE_CAP_HANDLE_KILLPRIV;
 }
 

@@ -56,8 +56,7 @@ static uint32_t link_generation(const struct node *node)
 const struct node_type link_node = { S_IFLNK | 0777, true, node_has_reel, link_generation,
 				     .show = show_link };
 
-/* Gives the fixed children and then the controller's reports, leaving `*index` at what is beyond.
- */
+/* Gives the fixed children, then the controller's reports; `*index` is left at what is beyond. */
 static bool listed_child(const struct node *node, const struct fixed_child *fixed, size_t count,
 			 size_t *index, struct node *child, char name[NAME_MAX + 1])
 {

@@ -91,8 +91,7 @@ void mts_read(struct machine *machine, const struct function *function)
 		order->status = mts_prevailing(order->status, ALERT_TIMING);
 		mts_count(unit, READ_TIMING_ERRORS);
 	}
-	/* Characters cross the interface in bytes; the substatus counts the last one's spare bits.
-	 */
+	/* Characters cross the interface in bytes; the substatus counts the spare bits. */
 	if (order->status == READY)
 		order->status = (unsigned)(-run.count * run.shape.char_bits % 8) << 3;
 	mts_give(machine, &run);

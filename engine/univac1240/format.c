@@ -5,8 +5,7 @@
 
 void u1240_select_density(struct unit *unit, bool high)
 {
-	/* 555.5 frames to the inch, at 112.5 inches a second, is one frame every 16 microseconds.
-	 */
+	/* 555.5 frames to the inch, at 112.5 inches a second, is a frame every 16 us. */
 	const uint64_t pitch_nin = high ? 1800000 : pitch_for(LOW_DENSITY);
 
 	unit->transport.recording = (struct recording){

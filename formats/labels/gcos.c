@@ -60,7 +60,7 @@ static size_t read_dataset(struct label_reader *reader, const struct gcos_label 
 		.file_count = file < reader->image->file_count,
 		.recipe = { .code = reader->volume->code, .format = &gcos_format },
 	};
-	struct gcos_label trailer;
+	struct gcos_label trailer = { 0 };
 	uint64_t section = 0;
 
 	label_text(dataset.name, (const char *)&header->words[8], (size_t)2 * WORD);

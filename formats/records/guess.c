@@ -180,7 +180,7 @@ static uint32_t line_length(const struct sample *sample, int blank, size_t divis
 	for (size_t i = 0; i < COUNT(customary); i++)
 		if (divides(customary[i], divisor) && rows_end_blank(sample, blank, customary[i]))
 			return customary[i];
-	return divides(CARD, divisor) && longest > 2 * CARD ? CARD : 0;
+	return divides(CARD, divisor) && longest > (size_t)2 * CARD ? CARD : 0;
 }
 
 uint32_t guess_line_length(const struct recipe *recipe, const struct sample *sample, size_t divisor,

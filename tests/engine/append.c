@@ -127,7 +127,7 @@ TEST(a_crash_while_backing_up_leaves_what_was_acknowledged)
 	close_node(handle);
 	OK(put("unit01/panel", "unload"));
 	OK(panel("load cards.tap ring=yes"));
-	EQUAL(strlen(file_hex("cards.tap")), 2 * (88 + 8));
+	EQUAL(strlen(file_hex("cards.tap")), 2L * (88 + 8));
 	EQUAL(access("cards.tap.undo", F_OK), -1);
 	/* A journal is never applied to another image. */
 	tape("other.tap", "'OTHER * *");

@@ -69,7 +69,7 @@ TEST(browsing_leaves_a_program_as_it_was)
 			text("%s%s%s", cat("status"), cat("data.oct"), cat("./position"));
 
 		SAME(value("./position", "held"), "yes");
-		EQUAL(strlen(cat_hex("./files/2.bin")), 2 * 72);
+		EQUAL(strlen(cat_hex("./files/2.bin")), 2L * 72);
 		SAME(text("%s%s%s", cat("status"), cat("data.oct"), cat("./position")), before);
 		OK(run("read"));
 		STATUS("characters", "12");
@@ -115,7 +115,7 @@ TEST(bad_data_stops_a_read_at_the_byte_before_it)
 		EQUAL(try_read("./files/2.bin", &content), EIO);
 		HAS(cat("./errors"), "no check detects");
 		OK(panel("set on_error=continue"));
-		EQUAL(strlen(cat_hex("./files/1.bin")), 2 * 6054);
+		EQUAL(strlen(cat_hex("./files/1.bin")), 2L * 6054);
 		SAME(cat_hex("./files/2.bin"), "020103040506");
 	}
 	buffer_free(&content);

@@ -309,7 +309,7 @@ TEST(the_driver_uses_the_buffer_where_a_block_fits)
 	cat("./records/1/2.bin");
 	HAS(cat("trace"), "bypass");
 	OK(panel("defect 1:1 kind=noise\ndefect 1:2 kind=weak"));
-	EQUAL(strlen(cat_hex("./files/1.bin")), 2 * 1446);
+	EQUAL(strlen(cat_hex("./files/1.bin")), 2L * 1446);
 	OK(control("rewind unit=1\nlow-gain\n" READ_ONE_FIXED));
 	EQUAL(read_errno("./files/1.bin"), EBUSY);
 }
@@ -334,7 +334,7 @@ static void check_invariants(const struct state_1105 *state, const struct machin
 		ck_assert(buffer->state == UNLOAD ||
 			  (buffer->count < BUFFER_WORDS && buffer->sent == 0));
 		ck_assert(buffer->count > BUFFER_WORDS ||
-			  buffer->count * WORD_CHARS == buffer->held - buffer->sent);
+			  (size_t)buffer->count * WORD_CHARS == buffer->held - buffer->sent);
 		ck_assert(!state->fault || side->tcu.motion == IDLE);
 		ck_assert(!side->tcu.bypassing || !u1105_is_active(side));
 		ck_assert(side->tcu.motion == IDLE || side->tcu.unit->engaged);
@@ -374,12 +374,12 @@ TEST(random_functions_never_break_the_buffers_invariants)
 			OK(control("clear"));
 			load("#720 #60 #719 #730 * #720 #720 #1440 * *", "ring=yes");
 		}
-		OK(try_write("data.bin", (char[900]){ 0 }, 6 * (1 + roll(150))));
+		OK(try_write("data.bin", (char[900]){ 0 }, 6UL * (1 + roll(150))));
 		switch (state->fault && roll(2) ? 3 : roll(3)) {
 		case 0:
-			control(text("%llo",
-				     (unsigned long long)tape_word(
-					     &machine->units[side * UNITS_PER_SIDE], bits)));
+			control(text("%llo", (unsigned long long)tape_word(
+						     &machine->units[(size_t)side * UNITS_PER_SIDE],
+						     bits)));
 			break;
 		case 1:
 			control(text("%llo",

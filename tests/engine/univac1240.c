@@ -151,12 +151,13 @@ TEST(table_3_every_modulus_with_every_computer)
 			const unsigned kept = width < modulus ? width : modulus;
 
 			OK(panel(text("set computer=%s", computers[width - 3])));
-			OK(put("data.oct", frames + 12 - 2 * width));
+			OK(put("data.oct", frames + 12 - 2UL * width));
 			OK(control(text("rewind\n%06o", 040300 | (modulus - 3) << 9)));
-			SAME(cat_hex("./records/1/1.bin"), text("%.*s%s", 2 * (int)(modulus - kept),
-								"000000", frames + 12 - 2 * kept));
+			SAME(cat_hex("./records/1/1.bin"),
+			     text("%.*s%s", 2 * (int)(modulus - kept), "000000",
+				  frames + 12 - 2UL * kept));
 			OK(control(text("%06o", 0110300 | (modulus - 3) << 9)));
-			SAME(cat("data.oct"), text("%s\n", frames + 12 - 2 * kept));
+			SAME(cat("data.oct"), text("%s\n", frames + 12 - 2UL * kept));
 		}
 	}
 }

@@ -157,7 +157,7 @@ TEST(whatever_one_byte_does_the_other_records_survive)
 
 	for (int i = 0; i < 8; i++)
 		objects = text("%s e'CARD_%d:80", objects, i);
-	for (size_t at = 3 * 88; at < 4 * 88; at += at % 88 == 3 ? 81 : 1) {
+	for (size_t at = 3UL * 88; at < 4UL * 88; at += at % 88 == 3 ? 81 : 1) {
 		for (int bit = 0; bit < 8; bit++) {
 			tape("x.tap", text("%s * *", objects));
 

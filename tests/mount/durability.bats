@@ -31,8 +31,8 @@ begin() {
 		wait $writer || true
 		reopen -o ring=yes
 		if [ -s acknowledged ]; then
-			lines=$((7 * $(wc -l <acknowledged)))
-			head -n $lines $UNIT/files/0002.bin | tr -s ' ' '\n' | head -n $lines | cmp - <(seq $lines)
+			count=$((7 * $(wc -l <acknowledged)))
+			head -n $count $UNIT/files/0002.bin | tr -s ' ' '\n' | head -n $count | cmp - <(seq $count)
 		fi
 		echo AFTER >$UNIT/files/next.txt
 		stop

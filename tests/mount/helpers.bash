@@ -12,7 +12,7 @@ setup() {
 	WORK=$(mktemp -d)
 	cd "$WORK" || return
 	mkdir bin
-	ln -s "$REELFS" bin/reelfs
+	ln -s "${REELFS:?run.sh names the program}" bin/reelfs
 	PATH=$WORK/bin:$PATH
 	# In the background the daemon has no standard error for a sanitizer to report on.
 	export ASAN_OPTIONS=log_path=$WORK/sanitizer UBSAN_OPTIONS=log_path=$WORK/sanitizer
