@@ -18,8 +18,12 @@ static struct caller caller_of(fuse_req_t request)
 	return (struct caller){ fuse_req_ctx(request)->pid, false, has_given_up, request };
 }
 
+/* A handle reaches other threads through the kernel, an order that C11 knows nothing of. */
+static atomic_uint handles_published;
+
 static struct handle *handle_of(const struct fuse_file_info *file)
 {
+	(void)atomic_load(&handles_published);
 	return (struct handle *)(uintptr_t)file->fh; /* NOLINT(performance-no-int-to-ptr) */
 }
 
@@ -32,6 +36,7 @@ static struct handle *new_handle(struct room *room, struct fuse_file_info *file)
 		handle->node.room = room;
 		handle->writing = (file->flags & O_ACCMODE) != O_RDONLY;
 		file->fh = (uintptr_t)handle;
+		atomic_fetch_add(&handles_published, 1);
 	}
 	return handle;
 }

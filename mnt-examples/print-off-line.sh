@@ -1,0 +1,11 @@
+#!/bin/sh
+# Lists a Fieldata print tape on the 1469 printer of the UNIVAC 1240:  print-off-line.sh IMAGE
+set -eu
+
+mnt=$(mktemp -d)
+trap 'fusermount3 -quz "$mnt" || :; rmdir "$mnt"' EXIT
+reelfs -o controller=univac1240 "$1" "$mnt"
+unit=$mnt/univac1240/unit01
+
+echo set printer=yes >"$unit/panel"
+cat "$unit/listing"

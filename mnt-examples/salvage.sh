@@ -1,0 +1,15 @@
+#!/bin/sh
+# Keeps all that a damaged reel still holds, with a list of what is not to be trusted.
+#
+#     salvage.sh IMAGE DIRECTORY
+set -eu
+
+mnt=$(mktemp -d)
+trap 'fusermount3 -quz "$mnt" || :; rmdir "$mnt"' EXIT
+reelfs -o on_error=continue "$1" "$mnt"
+reel=$mnt/reels/$(basename "$1")
+
+mkdir -p "$2"
+cp "$reel"/files/*.bin "$2"
+[ ! -e "$reel/tail.bin" ] || cp "$reel/tail.bin" "$2"
+tee "$2/errors.tsv" <"$reel/errors"
