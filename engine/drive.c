@@ -10,12 +10,8 @@ bool drive_available(struct unit *unit, enum errand errand, struct error *error)
 	const struct reel *reel = unit->transport.reel;
 
 	clock_follow_wall(machine);
-	if (!reel)
-		return FAIL(error, ENOMEDIUM,
-			    "no reel is mounted; write 'load PATH' or 'new PATH' to the panel");
-	if (errand == ERRAND_WRITE && !reel->settings.ring)
-		return FAIL(error, EROFS,
-			    "the reel has no write ring; write 'set ring=yes' to the panel");
+	if (!unit_is_ready(unit, errand == ERRAND_WRITE, error))
+		return false;
 	if (unit->engaged || unit_is_rewinding(unit))
 		return FAIL(error, EBUSY, "the unit is busy");
 	if (!machine->type->driver->available(unit, errand == ERRAND_WRITE, error))

@@ -199,6 +199,23 @@ struct unit *machine_unit_argument(struct machine *machine, struct command *comm
 	return &machine->units[number ? number - 1 : 0];
 }
 
+bool unit_is_ready(const struct unit *unit, bool writing, struct error *error)
+{
+	const unsigned number = unit->index + 1;
+
+	if (!unit->transport.reel)
+		return FAIL(error, ENOMEDIUM,
+			    "unit %u has no reel; write 'load PATH' or 'new PATH' to its panel",
+			    number);
+	if (unit->interlocked)
+		return FAIL(error, ENOMEDIUM,
+			    "unit %u is interlocked; write 'set interlock=no' to its panel",
+			    number);
+	return !writing || unit->transport.reel->settings.ring ||
+	       FAIL(error, EROFS, "unit %u is protected; write 'set ring=yes' to its panel",
+		    number);
+}
+
 bool unit_is_rewinding(const struct unit *unit)
 {
 	return clock_is_running(&unit->machine->clock, unit_timer(unit));

@@ -11,9 +11,10 @@ struct append;
 
 struct unit {
 	struct machine *machine;
-	unsigned index; /* from 0 */
-	bool absent;	/* not installed */
-	bool engaged;	/* a function on it has not finished */
+	unsigned index;	  /* from 0 */
+	bool absent;	  /* not installed */
+	bool engaged;	  /* a function on it has not finished */
+	bool interlocked; /* after a rewind with interlock, until the operator comes */
 	struct transport transport;
 	uint32_t epoch;	       /* changes with the reel, its settings or its defects */
 	uint32_t load_count;   /* changes with the reel */
@@ -92,6 +93,9 @@ static inline unsigned unit_timer(const struct unit *unit)
 {
 	return CONTROL_TIMERS + unit->index;
 }
+
+/* Fails with what the operator must do before the unit can be read, or written. */
+bool unit_is_ready(const struct unit *unit, bool writing, struct error *error);
 
 bool unit_is_rewinding(const struct unit *unit);
 uint64_t unit_rewind_left_ns(const struct unit *unit);

@@ -32,6 +32,7 @@ static void change_reel(struct unit *unit, struct reel *reel)
 	clock_cancel(&unit->machine->clock, unit_timer(unit));
 	unit->epoch++;
 	unit->load_count++;
+	unit->interlocked = false;
 	unit->machine->type->reel_changed(unit, false);
 }
 
@@ -55,10 +56,10 @@ static bool refuse_tracks(const struct unit *unit, const struct reel *reel, stru
 		if (!machine->units[i].absent && machine->units[i].transport.tracks == tracks)
 			snprintf(place, sizeof(place), "unit%02u", i + 1);
 	return FAIL(error, EINVAL,
-		    "%s is a %s-track reel, and %s/unit%02u has %u tracks; put it on %s, or "
+		    "%s is a %s-track reel, and unit %u of the %s has %u tracks; put it on %s, or "
 		    "override the guess with tracks=%u",
-		    reel->name, tracks == 9 ? "nine" : "seven", machine->name, unit->index + 1,
-		    unit->transport.tracks, place, unit->transport.tracks);
+		    reel->name, tracks == 9 ? "nine" : "seven", unit->index + 1,
+		    machine->type->name, unit->transport.tracks, place, unit->transport.tracks);
 }
 
 bool unit_load(struct unit *unit, struct reel *reel, const struct settings *settings,

@@ -34,6 +34,18 @@ bool uniservo_leave_blank(struct unit *unit, int refusal)
 	return code == 0;
 }
 
+bool uniservo_set_interlock(struct unit *unit, unsigned value, struct error *error)
+{
+	(void)error;
+	unit->interlocked = value;
+	return true;
+}
+
+unsigned uniservo_interlock(const struct unit *unit)
+{
+	return unit->interlocked;
+}
+
 void uniservo_reverse_words(struct buffer *out, const uint8_t *chars, size_t count)
 {
 	buffer_clear(out);

@@ -12,6 +12,10 @@ struct manner uniservo_manner(struct unit *unit, size_t file);
  */
 bool uniservo_leave_blank(struct unit *unit, int refusal);
 
+/* The interlock as a switch on the panel. */
+bool uniservo_set_interlock(struct unit *unit, unsigned value, struct error *error);
+unsigned uniservo_interlock(const struct unit *unit);
+
 /* Replaces the content of `out` with a block's words, last first. A short word comes last. */
 void uniservo_reverse_words(struct buffer *out, const uint8_t *chars, size_t count);
 

@@ -18,8 +18,8 @@ enum paint { BLANK, ODD_FILE, EVEN_FILE, LABELS, MARK, BAD, PAINTS };
 static const struct {
 	const char *colour, *name;
 } paints[PAINTS] = {
-	{ "#e9e4da", "gap" },	 { "#4477aa", "odd file" },  { "#88bbdd", "even file" },
-	{ "#ddaa33", "labels" }, { "#222222", "tape mark" }, { "#dd2222", "bad block" },
+	{ "#e9e4da", "gap" },	 { "#4477aa", "file 1, 3…" }, { "#88bbdd", "file 2, 4…" },
+	{ "#ddaa33", "labels" }, { "#222222", "tape mark" },  { "#dd2222", "bad block" },
 };
 
 struct drawing {

@@ -72,11 +72,22 @@ static void on_lookup(fuse_req_t request, fuse_ino_t parent, const char *name)
 		fuse_reply_entry(request, &entry);
 }
 
-int check_write_access(fuse_req_t request, const struct node *node)
+static int write_refusal(fuse_req_t request, const struct node *node)
 {
 	if (!node_type(node)->write && !node_type(node)->create)
 		return EPERM;
 	return fuse_req_ctx(request)->uid == node->room->owner ? 0 : EACCES;
+}
+
+int check_write_access(fuse_req_t request, const struct node *node)
+{
+	const int code = write_refusal(request, node);
+
+	if (code && node->unit && fuse_req_ctx(request)->uid == node->room->owner)
+		machine_complain(node->unit->machine, code,
+				 "that cannot be written; files/next.txt appends to a reel, and "
+				 "'load PATH' on a panel mounts one");
+	return code;
 }
 
 /* Modes and times are not kept, but setting them must not fail a cp or a touch. */
@@ -127,7 +138,7 @@ static void on_access(fuse_req_t request, fuse_ino_t id, int wanted)
 
 	int code = node_decode(room, id, &node) ? 0 : ESTALE;
 
-	if (!code && ((wanted & W_OK && check_write_access(request, &node)) ||
+	if (!code && ((wanted & W_OK && write_refusal(request, &node)) ||
 		      (wanted & X_OK && !S_ISDIR(node_type(&node)->mode))))
 		code = EACCES;
 	room_unlock(room);

@@ -4,6 +4,7 @@ set -eu
 
 mnt=$(mktemp -d)
 trap 'fusermount3 -quz "$mnt" || :; rmdir "$mnt"' EXIT
+trap 'exit 1' HUP INT PIPE TERM
 reelfs "$1" "$mnt"
 panel=$mnt/reels/$(basename "$1")/panel
 

@@ -7,6 +7,7 @@ set -eu
 
 mnt=$(mktemp -d)
 trap 'fusermount3 -quz "$mnt" || :; rmdir "$mnt"' EXIT
+trap 'exit 1' HUP INT PIPE TERM
 reelfs -o controller=univac1105 "$1" "$mnt"
 tape=$mnt/univac1105
 echo "new \"$2\"" >"$tape/unit11/panel"

@@ -6,6 +6,7 @@ set -eu
 
 mnt=$(mktemp -d)
 trap 'fusermount3 -quz "$mnt" || :; rmdir "$mnt"' EXIT
+trap 'exit 1' HUP INT PIPE TERM
 reelfs -o controller=mts500 "$1" "$mnt"
 tape=$mnt/mts500
 

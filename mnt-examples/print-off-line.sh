@@ -4,6 +4,7 @@ set -eu
 
 mnt=$(mktemp -d)
 trap 'fusermount3 -quz "$mnt" || :; rmdir "$mnt"' EXIT
+trap 'exit 1' HUP INT PIPE TERM
 reelfs -o controller=univac1240 "$1" "$mnt"
 unit=$mnt/univac1240/unit01
 

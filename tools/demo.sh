@@ -8,6 +8,7 @@ examples=$(realpath "$(dirname "$0")/../mnt-examples")
 cd "$(dirname "$1")"
 PATH=$PWD:$PATH
 trap 'fusermount3 -quz mnt || :; rmdir mnt 2>/dev/null || :' EXIT
+trap 'exit 1' HUP INT PIPE TERM
 
 show() {
 	printf '\n$ %s\n' "$1"

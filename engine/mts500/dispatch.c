@@ -206,6 +206,9 @@ static void execute(struct machine *machine, const struct function *function, st
 	order->ticket =
 		machine_name(machine, function ? function->mnemonic : "unknown", order->unit);
 	mts_state(machine)->initialized = false;
+	if (order->unit && major_status(order->status) == DEVICE_ATTENTION && !order->unit->absent)
+		unit_is_ready(order->unit, order->status == ATTENTION_PROTECTED,
+			      machine->complaint);
 	if (function && order->status == READY && !stops_instruction(fault))
 		function->handler(machine, function);
 	if (order->awaiting == awaiting)

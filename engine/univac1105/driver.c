@@ -29,9 +29,7 @@ static bool available(const struct unit *unit, bool writing, struct error *error
 	if (side->buffer.state == UNLOAD || side->buffer.count > 0)
 		return FAIL(error, EBUSY, "buffer %u is loaded; unload it or write 'clear-buffer'",
 			    side_index(unit) + 1);
-	return !state->interlocked[unit->index] ||
-	       FAIL(error, ENOMEDIUM,
-		    "the unit is interlocked; write 'set interlock=no' to its panel");
+	return true;
 }
 
 static void move(struct unit *unit, enum direction direction, size_t blocks)
@@ -272,10 +270,8 @@ bool u1105_sequence(struct machine *machine, struct command *command, struct err
 	const struct state_1105 *state = state_of(machine);
 	struct tcu *tcu = &side_of(unit)->tcu;
 
-	if (!command_done(command, error))
+	if (!command_done(command, error) || !unit_is_ready(unit, false, error))
 		return false;
-	if (!unit->transport.reel)
-		return FAIL(error, ENOMEDIUM, "unit %u has no reel", unit->index + 1);
 	if (!available(unit, false, error)) {
 		error->code = state->fault ? EIO : error->code;
 		return false;

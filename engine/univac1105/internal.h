@@ -139,7 +139,6 @@ struct state_1105 {
 	bool ioa_unread;
 	enum fault fault;
 	bool zone_b;
-	bool interlocked[UNITS];
 	uint64_t interrupts, interrupts_lost, interrupted_ns;
 	unsigned interrupted_by; /* a side, from 1 */
 };

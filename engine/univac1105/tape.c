@@ -46,17 +46,8 @@ void u1105_halt(struct machine *machine, struct side *side)
 
 int u1105_check_unit(struct machine *machine, const struct unit *unit, bool writing)
 {
-	const struct reel *reel = unit->transport.reel;
-
-	if (!reel)
-		return machine_complain(machine, ENOMEDIUM, "unit %u has no reel", unit->index + 1);
-	if (state_of(machine)->interlocked[unit->index])
-		return machine_complain(
-			machine, ENOMEDIUM,
-			"the unit is interlocked; write 'set interlock=no' to its panel");
-	if (writing && !reel->settings.ring)
-		return machine_complain(machine, EROFS,
-					"the reel is protected; write 'set ring=yes' to the panel");
+	if (!unit_is_ready(unit, writing, machine->complaint))
+		return machine->complaint->code;
 	if (side_of(unit)->tcu.motion != IDLE)
 		return machine_complain(machine, EBUSY,
 					"its TCU is running a tape; 'stop' it or wait");
@@ -230,8 +221,7 @@ void u1105_rewind(struct machine *machine, const struct function *function)
 	if (!code && !unit_is_rewinding(unit))
 		unit_rewind(unit, NULL);
 	if (!code)
-		state_of(machine)->interlocked[unit->index] =
-			(function->code & STOP) == REWIND_INTERLOCK;
+		unit->interlocked = (function->code & STOP) == REWIND_INTERLOCK;
 	u1105_report(machine, &machine->ticket, code);
 }
 

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "engine/uniservo.h"
 #include "engine/univac1105/internal.h"
 
 #define READ_ARGUMENTS	"unit=N [mode=fixed|variable] [stop=no|yes] [interrupt=no|yes]"
@@ -168,18 +169,6 @@ static const struct directive directives[] = {
 	{ 0 },
 };
 
-static bool set_interlock(struct unit *unit, unsigned value, struct error *error)
-{
-	(void)error;
-	state_of(unit->machine)->interlocked[unit->index] = value;
-	return true;
-}
-
-static unsigned get_interlock(const struct unit *unit)
-{
-	return state_of(unit->machine)->interlocked[unit->index];
-}
-
 static bool set_bypass(struct unit *unit, unsigned value, struct error *error)
 {
 	(void)error;
@@ -210,7 +199,7 @@ static bool set_fault(struct unit *unit, unsigned value, struct error *error)
 }
 
 static const struct panel_switch switches[] = {
-	{ "interlock", "no|yes", set_interlock, get_interlock, false, false },
+	{ "interlock", "no|yes", uniservo_set_interlock, uniservo_interlock, false, false },
 	{ "bypass", "no|yes", set_bypass, get_bypass, false, false },
 	{ "fault", "address|write", set_fault, NULL, false, false },
 	{ "clear-buffer", .set = press_clear },
@@ -223,8 +212,6 @@ static void reel_changed(struct unit *unit, bool same_reel)
 
 	if (density || !same_reel)
 		u1105_set_recording(unit, density ? density : HIGH_DENSITY, false, 0);
-	if (!same_reel)
-		state_of(unit->machine)->interlocked[unit->index] = false;
 }
 
 static void power_off(struct machine *machine)
@@ -237,14 +224,12 @@ static void power_off(struct machine *machine)
 static void clear(struct machine *machine)
 {
 	struct state_1105 *state = state_of(machine);
-	struct state_1105 cleared = { 0 };
 
 	for (unsigned side = 0; side < SIDES; side++) {
 		u1105_halt(machine, &state->sides[side]);
 		clock_cancel(&machine->clock, side);
 	}
-	memcpy(cleared.interlocked, state->interlocked, sizeof(cleared.interlocked));
-	*state = cleared;
+	*state = (struct state_1105){ 0 };
 }
 
 const struct controller univac1105_controller = {

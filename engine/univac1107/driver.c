@@ -10,13 +10,9 @@ static bool available(const struct unit *unit, bool writing, struct error *error
 	const struct state_1107 *state = state_of(unit->machine);
 
 	(void)writing;
-	if (state->function)
-		return FAIL(error, EBUSY, "%s",
-			    state->awaits_identifier ? "a search awaits its identifier"
-						     : "the control is busy");
-	return !state->interlocked[unit->index] ||
-	       FAIL(error, ENOMEDIUM,
-		    "the unit is interlocked; write 'set interlock=no' to its panel");
+	return !state->function || FAIL(error, EBUSY, "%s",
+					state->awaits_identifier ? "a search awaits its identifier"
+								 : "the control is busy");
 }
 
 /* There are no spacing functions. A read with no input buffer passes a block or a blank. */

@@ -227,7 +227,7 @@ void u1107_rewind(struct machine *machine, const struct function *function)
 
 	if (!unit_is_rewinding(state->unit))
 		unit_rewind(state->unit, NULL);
-	state->interlocked[state->unit->index] = function->code & INTERLOCKING;
+	state->unit->interlocked = function->code & INTERLOCKING;
 	finish(machine, function);
 }
 
@@ -248,19 +248,9 @@ void u1107_bootstrap(struct machine *machine, const struct function *function)
 
 int u1107_check_unit(struct machine *machine, const struct unit *unit, bool writing)
 {
-	const struct reel *reel = unit->transport.reel;
-
-	if (!reel)
-		return machine_complain(machine, ENOMEDIUM, "unit %u has no reel", unit->index + 1);
-	if (state_of(machine)->interlocked[unit->index])
-		return machine_complain(
-			machine, ENOMEDIUM,
-			"the unit is interlocked; write 'set interlock=no' to its panel");
-	if (writing && !reel->settings.ring)
-		return machine_complain(
-			machine, EROFS,
-			"the inhibit ring is in; write 'set ring=yes' to the panel");
-	if (writing && reel->settings.density == UNITYPER_DENSITY)
+	if (!unit_is_ready(unit, writing, machine->complaint))
+		return machine->complaint->code;
+	if (writing && unit->transport.reel->settings.density == UNITYPER_DENSITY)
 		return machine_complain(machine, EROFS,
 					"tape at 50 characters to the inch can only be read");
 	return 0;

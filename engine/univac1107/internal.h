@@ -45,7 +45,6 @@ enum { UNITS = 12, WORD_CHARS = 6, UNITYPER_DENSITY = 50, LOW_DENSITY = 125, HIG
 #define BLANK_NIN     MILS(3500)
 
 struct state_1107 {
-	bool interlocked[UNITS];
 	unsigned boot_unit;
 
 	/* The function in progress. */

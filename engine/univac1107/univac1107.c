@@ -3,6 +3,7 @@
 
 #include <errno.h>
 
+#include "engine/uniservo.h"
 #include "engine/univac1107/internal.h"
 #include "formats/unicode.h"
 
@@ -143,18 +144,6 @@ static const struct directive directives[] = {
 	{ 0 },
 };
 
-static bool set_interlock(struct unit *unit, unsigned value, struct error *error)
-{
-	(void)error;
-	state_of(unit->machine)->interlocked[unit->index] = value;
-	return true;
-}
-
-static unsigned get_interlock(const struct unit *unit)
-{
-	return state_of(unit->machine)->interlocked[unit->index];
-}
-
 static bool set_bootstrap(struct unit *unit, unsigned value, struct error *error)
 {
 	struct state_1107 *state = state_of(unit->machine);
@@ -171,7 +160,7 @@ static unsigned get_bootstrap(const struct unit *unit)
 }
 
 static const struct panel_switch switches[] = {
-	{ "interlock", "no|yes", set_interlock, get_interlock, false, false },
+	{ "interlock", "no|yes", uniservo_set_interlock, uniservo_interlock, false, false },
 	{ "bootstrap", "no|yes", set_bootstrap, get_bootstrap, false, false },
 	{ 0 },
 };
@@ -187,8 +176,6 @@ static void reel_changed(struct unit *unit, bool same_reel)
 
 	if (density || !same_reel)
 		u1107_set_density(unit, density ? density : HIGH_DENSITY);
-	if (!same_reel)
-		state_of(unit->machine)->interlocked[unit->index] = false;
 }
 
 static void explain(uint64_t word, uint64_t status, struct buffer *out)

@@ -111,16 +111,16 @@ static int check_transport(struct machine *machine, struct operation *operation,
 	const unsigned flags = operation->function->flags;
 	const unsigned number = unit->index + 1;
 
-	if (!transport->reel)
-		return machine_complain(machine, ENOMEDIUM, "unit %u has no reel", number);
+	if (!unit_is_ready(unit, false, machine->complaint))
+		return machine->complaint->code;
 	if (state->manual[unit->index])
 		return machine_complain(machine, ENOMEDIUM, "unit %u is not in automatic", number);
 	if (flags & REWINDS)
 		return 0;
 	if (unit_is_rewinding(unit))
 		return machine_complain(machine, EBUSY, "unit %u is rewinding", number);
-	if (flags & WRITES &&
-	    (!transport->reel->settings.ring || state->write_disabled[unit->index])) {
+	if (flags & WRITES && (!unit_is_ready(unit, true, machine->complaint) ||
+			       state->write_disabled[unit->index])) {
 		operation->status |= NO_WRITE_ENABLE;
 		return EROFS;
 	}

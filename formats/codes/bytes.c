@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <iconv.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "formats/codes/code.h"
 
@@ -23,6 +24,15 @@ bool code_fill_ebcdic(struct code *code, const char *name, struct error *error)
 	return code_fill_iconv(code, "IBM037", error);
 }
 
+/* iconv skips other characters, and takes a name with nothing left for the locale's set. */
+static bool is_plain_name(const char *name)
+{
+	for (const char *c = name; *c; c++)
+		if (!isalnum((uint8_t)*c) && !strchr("-_.:", *c))
+			return false;
+	return isalnum((uint8_t)name[0]);
+}
+
 bool code_fill_iconv(struct code *code, const char *name, struct error *error)
 {
 	char full_name[sizeof(code->name) + 4];
@@ -31,8 +41,7 @@ bool code_fill_iconv(struct code *code, const char *name, struct error *error)
 	snprintf(full_name, sizeof(full_name), "%s%s", isdigit((uint8_t)name[0]) ? "IBM" : "",
 		 name);
 
-	/* To iconv, no name means the locale's set. */
-	iconv_t converter = iconv_open("UTF-32LE", *name ? full_name : "none");
+	iconv_t converter = iconv_open("UTF-32LE", is_plain_name(name) ? full_name : "none");
 
 	if ((intptr_t)converter == -1)
 		return FAIL(error, ENOENT, "iconv does not know '%s'", name);

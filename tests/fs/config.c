@@ -45,6 +45,8 @@ TEST(a_mistake_is_reported_with_its_line)
 		{ "[mts500/unit17]\n", "room.ini:1: the unit is a number from 1 to 16" },
 		{ "[mts500/unit01]\nimage = nine.tap\ncdoe = ascii\n",
 		  "room.ini:3: no setting is named 'cdoe'; did you mean 'code'?" },
+		{ "[mts500/unit01]\ncode = ｅｂｃｄｉｃ\n", "room.ini:2: no code is named" },
+		{ "[mts500/unit01]\ncode = //\n", "room.ini:2: no code is named" },
 		{ "[mts500/unit01]\nring = maybe\n", "room.ini:2: ring is yes or no" },
 		{ "[mts500/unit01]\nimage = absent.tap\ncode = ascii\n",
 		  "room.ini:2: ./absent.tap: No such file" },

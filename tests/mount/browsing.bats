@@ -38,7 +38,7 @@ three_files() {
 		-o code=ebcidc x.tap mnt|did you mean 'ebcdic'?
 		-o tracks=8 x.tap mnt|tracks is one of auto
 		-o controller=ibm x.tap mnt|there are mts500
-		-o controller=univac1107 x.tap mnt|the mts500 reads it
+		-o controller=univac1107 x.tap mnt|put it on a 9-track unit of the mts500
 		--ring x.tap mnt|-o KEY=VALUE
 		x.tap .|under the mount point
 		x.tap no/such/mnt|cannot create the mount point

@@ -19,7 +19,10 @@ seven_track() {
 
 @test "write a labelled reel, browse it, extract it, and convert it for Hercules" {
 	example write-labelled "a reel.tap"
-	example browse "a reel.tap" | grep -q '^VOL1SAMPLE'
+	example browse "a reel.tap" >shown
+	grep -q ^VOL1SAMPLE shown
+	example browse "a reel.tap" | true
+	run -1 grep -F "$WORK" /proc/mounts
 	example extract "a reel.tap" out
 	same "$(cat out/0001-PLANETS.txt)" "$PLANETS"
 	example convert "a reel.tap" x.aws

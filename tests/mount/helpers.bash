@@ -14,6 +14,7 @@ setup() {
 	mkdir bin
 	ln -s "${REELFS:?run.sh names the program}" bin/reelfs
 	PATH=$WORK/bin:$PATH
+	export TMPDIR=$WORK
 	# In the background the daemon has no standard error for a sanitizer to report on.
 	export ASAN_OPTIONS=log_path=$WORK/sanitizer UBSAN_OPTIONS=log_path=$WORK/sanitizer
 	export TSAN_OPTIONS="log_path=$WORK/sanitizer suppressions=$ROOT/tests/mount/libfuse.supp"
