@@ -118,6 +118,7 @@ static void put_tape_back(struct drive *drive)
 	} else if (drive->errand != ERRAND_REHEARSE) {
 		was.place = transport->place;
 		was.last_motion = transport->last_motion;
+		was.layout = transport->layout;
 	}
 	*transport = was;
 }

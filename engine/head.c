@@ -35,6 +35,9 @@ static void check_seven_tracks(struct head *head, const struct image *image, con
 	passage->first_bad = 0;
 	while (!parity_is_wrong(frames[passage->first_bad] & 0x7FU, sense))
 		passage->first_bad++;
+	passage->last_bad = passage->count - 1;
+	while (!parity_is_wrong(frames[passage->last_bad] & 0x7FU, sense))
+		passage->last_bad--;
 }
 
 /* Where the image stores no parity, the frames were written with the right one. */
@@ -120,13 +123,16 @@ void head_recheck(struct head *head, const struct reel *reel, const struct sense
 	uint8_t *chars = head->chars.data;
 
 	passage->chars = chars;
-	passage->first_bad = NO_FRAME;
+	passage->first_bad = passage->last_bad = NO_FRAME;
 	head->altered = passage->count != passage->recorded_count;
 	for (size_t i = passage->count; i-- > 0;) {
 		chars[i] = (uint8_t)(passage->frames[i] & data_bits);
 		head->altered |= chars[i] != (passage->recorded[i] & data_bits);
-		if (parity_is_wrong(passage->frames[i], sense))
-			passage->first_bad = i;
+		if (!parity_is_wrong(passage->frames[i], sense))
+			continue;
+		passage->first_bad = i;
+		if (passage->last_bad == NO_FRAME)
+			passage->last_bad = i;
 	}
 	passage->lateral_error = passage->first_bad != NO_FRAME || passage->doubtful;
 	passage->longitudinal_error = check_lrc(passage->frames, passage->count) !=

@@ -35,6 +35,7 @@ struct passage {
 	bool lateral_error;
 	bool longitudinal_error;
 	size_t first_bad; /* the first frame with bad parity, or NO_FRAME if none can be named */
+	size_t last_bad;  /* the last, likewise */
 	size_t bad_spot;  /* the frame at which a marked bad spot was passed, or NO_FRAME */
 
 	/* NULL unless a defect touched the block. The parity bit lies above the data. */

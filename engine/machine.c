@@ -226,10 +226,10 @@ uint64_t unit_rewind_left_ns(const struct unit *unit)
 	return clock_left_ns(&unit->machine->clock, unit_timer(unit));
 }
 
-uint64_t unit_rewind(struct unit *unit, const struct event *done)
+uint64_t unit_rewind(struct unit *unit, uint64_t overhead_ns, const struct event *done)
 {
 	struct clock *clock = &unit->machine->clock;
-	const uint64_t elapsed_ns = transport_rewind(&unit->transport, clock->now_ns);
+	const uint64_t elapsed_ns = transport_rewind(&unit->transport, clock->now_ns, overhead_ns);
 
 	if (elapsed_ns)
 		clock_schedule(clock, unit_timer(unit), elapsed_ns, done ? done : &clock_non_event);

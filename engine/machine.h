@@ -101,7 +101,7 @@ bool unit_is_rewinding(const struct unit *unit);
 uint64_t unit_rewind_left_ns(const struct unit *unit);
 
 /* Starts a rewind. `done`, which may be NULL, happens on the unit's timer when it ends. */
-uint64_t unit_rewind(struct unit *unit, const struct event *done);
+uint64_t unit_rewind(struct unit *unit, uint64_t overhead_ns, const struct event *done);
 
 /* Appends `text` to a list of phrases that began at `start`. */
 void explain_add(struct buffer *out, size_t start, const char *text);

@@ -109,10 +109,17 @@ bool unit_configure(struct unit *unit, const struct settings *settings, struct e
 
 	struct reel *reel = unit->transport.reel;
 
-	if (settings->ring != reel->settings.ring || settings->reversed != reel->settings.reversed)
+	const struct settings was = reel->settings;
+
+	/* One file must not be written in two ways. */
+	if (settings->ring != was.ring || settings->reversed != was.reversed ||
+	    settings->mode != was.mode || settings->parity != was.parity ||
+	    settings->modulus != was.modulus || settings->redundant_octal != was.redundant_octal)
 		append_detach(unit);
 	if (!reel_configure(reel, settings, error))
 		return false;
+	if (settings->density != was.density)
+		unit->transport.layout.count = 0;
 	unit->epoch++;
 	unit->machine->type->reel_changed(unit, true);
 	return true;

@@ -11,15 +11,69 @@ static uint64_t time_to(uint64_t distance_nin, uint32_t speed_tenths)
 	return distance_nin * 10 / speed_tenths;
 }
 
-uint64_t transport_distance(const struct transport *transport, struct place place)
+static uint64_t measure(const struct image *image, const struct recording *recording,
+			struct place place)
 {
-	const struct recording *recording = &transport->recording;
-	const struct image *image = transport->reel->image;
 	const uint64_t frames = image->entries[place.entry].frames_before +
 				image_erased_before(image, place.entry, place.past_gap);
 
 	return frames * recording->pitch_nin + place.entry * recording->gap_nin +
 	       image_file_of(image, place.entry) * recording->mark_nin;
+}
+
+static bool lies_before(struct place one, struct place other)
+{
+	return one.entry < other.entry ||
+	       (one.entry == other.entry && one.past_gap < other.past_gap);
+}
+
+static bool follows_selection(const struct transport *transport)
+{
+	return transport->layout.count == 0 ||
+	       (transport->place.entry == 0 && !transport->layout.mixed);
+}
+
+uint64_t transport_distance(const struct transport *transport, struct place place)
+{
+	if (follows_selection(transport))
+		return measure(transport->reel->image, &transport->recording, place);
+
+	const struct stretch *stretch = &transport->layout.stretches[transport->layout.count - 1];
+
+	while (lies_before(place, stretch->start))
+		stretch--;
+	return measure(transport->reel->image, &stretch->recording, place) + stretch->shift_nin;
+}
+
+static void adopt_selection(struct transport *transport)
+{
+	transport->layout.stretches[0] = (struct stretch){ .recording = transport->recording };
+	transport->layout.count = 1;
+	transport->layout.frontier = 0;
+	transport->layout.mixed = false;
+}
+
+/* Makes what lies ahead follow the selected recording. Returns the distance of the place. */
+static uint64_t start_stretch(struct transport *transport)
+{
+	struct layout *layout = &transport->layout;
+	const struct recording *now = &transport->recording;
+	const struct place place = transport->place;
+	const uint64_t here = transport_distance(transport, place);
+
+	if (here == 0 || follows_selection(transport))
+		adopt_selection(transport);
+	while (layout->count > 1 && !lies_before(layout->stretches[layout->count - 1].start, place))
+		layout->count--;
+
+	const struct recording *was = &layout->stretches[layout->count - 1].recording;
+
+	if ((was->pitch_nin != now->pitch_nin || was->gap_nin != now->gap_nin) &&
+	    layout->count < MOST_STRETCHES)
+		layout->stretches[layout->count++] =
+			(struct stretch){ place, *now,
+					  here - measure(transport->reel->image, now, place) };
+	return transport_distance(transport, place);
 }
 
 uint64_t transport_position(const struct transport *transport, uint64_t now_ns)
@@ -59,6 +113,13 @@ static uint64_t time_between(const struct transport *transport, uint64_t from_ni
 
 uint64_t transport_skip(struct transport *transport, struct place place)
 {
+	if (follows_selection(transport))
+		adopt_selection(transport);
+	else if (place.entry > transport->place.entry &&
+		 transport->place.entry >= transport->layout.frontier)
+		start_stretch(transport);
+	transport->layout.frontier = MAX(transport->layout.frontier, place.entry);
+
 	const uint64_t from = transport_distance(transport, transport->place);
 	const uint64_t to = transport_distance(transport, place);
 
@@ -72,7 +133,9 @@ uint64_t transport_skip(struct transport *transport, struct place place)
 
 static void start_passage(struct passage *passage, enum met met)
 {
-	*passage = (struct passage){ .met = met, .first_bad = NO_FRAME, .bad_spot = NO_FRAME };
+	*passage = (struct passage){
+		.met = met, .first_bad = NO_FRAME, .last_bad = NO_FRAME, .bad_spot = NO_FRAME
+	};
 }
 
 static void sense_entry(struct transport *transport, size_t entry, const struct sense *sense,
@@ -145,10 +208,11 @@ void transport_space_file(struct transport *transport, enum direction direction,
 	passage->elapsed_ns = transport_skip(transport, place);
 }
 
-uint64_t transport_rewind(struct transport *transport, uint64_t now_ns)
+uint64_t transport_rewind(struct transport *transport, uint64_t now_ns, uint64_t overhead_ns)
 {
 	const uint64_t distance = transport_distance(transport, transport->place);
-	const uint64_t elapsed_ns = time_to(distance, transport->recording.rewind_tenths);
+	const uint64_t elapsed_ns =
+		distance ? time_to(distance, transport->recording.rewind_tenths) + overhead_ns : 0;
 
 	transport_skip(transport, (struct place){ 0 });
 	transport->held = false;
@@ -175,7 +239,11 @@ static bool finish_write(struct transport *transport, bool written, uint64_t fro
 		transport->place.entry = MIN(transport->place.entry, image->count);
 		return false;
 	}
+	if (from_nin == 0 && transport->reel->settings.density)
+		transport->reel->settings.density = transport->recording.density;
 	transport->place = (struct place){ image->count, true };
+	transport->layout.frontier = image->count;
+	transport->layout.mixed = transport->layout.count > 1;
 	transport->last_motion = FORWARD;
 	transport->held = true;
 	passage->elapsed_ns =
@@ -189,8 +257,6 @@ static void read_after_write(struct transport *transport, const struct sense *se
 	struct reel *reel = transport->reel;
 	const size_t entry = reel->image->count - 1;
 
-	if (entry == 0 && reel->settings.density)
-		reel->settings.density = transport->recording.density;
 	/* Without a defect, what was written is what would be read. */
 	if (defects_next(&reel->defects, reel->image, entry, NULL))
 		sense_entry(transport, entry, sense, passage);
@@ -199,7 +265,7 @@ static void read_after_write(struct transport *transport, const struct sense *se
 void transport_write(struct transport *transport, const uint8_t *chars, size_t count,
 		     const struct sense *sense, struct passage *passage)
 {
-	const uint64_t from = transport_distance(transport, transport->place);
+	const uint64_t from = start_stretch(transport);
 	const bool written = may_write(transport) &&
 			     record_block(transport->reel->image, transport->place, chars, count,
 					  sense->parity == PARITY_EVEN ? ENTRY_EVEN : 0,
@@ -214,7 +280,7 @@ void transport_write(struct transport *transport, const uint8_t *chars, size_t c
 void transport_write_mark(struct transport *transport, const struct sense *sense,
 			  struct passage *passage)
 {
-	const uint64_t from = transport_distance(transport, transport->place);
+	const uint64_t from = start_stretch(transport);
 	const bool written =
 		may_write(transport) &&
 		record_mark(transport->reel->image, transport->place, &transport->head->trouble);
@@ -227,7 +293,7 @@ void transport_write_mark(struct transport *transport, const struct sense *sense
 void transport_erase(struct transport *transport, uint64_t distance_nin, struct passage *passage)
 {
 	struct reel *reel = transport->reel;
-	const uint64_t from = transport_distance(transport, transport->place);
+	const uint64_t from = start_stretch(transport);
 	const uint64_t pitch = transport->recording.pitch_nin;
 	const bool written = may_write(transport) && record_gap(reel->image, transport->place,
 								(distance_nin + pitch - 1) / pitch,

@@ -26,11 +26,32 @@ struct recording {
 	uint32_t rewind_tenths;
 };
 
+/* From `start` to the next stretch, the tape is recorded in one way. */
+struct stretch {
+	struct place start;
+	struct recording recording;
+	uint64_t shift_nin; /* from where a place would be on a tape all like this; it may wrap */
+};
+
+enum { MOST_STRETCHES = 16 };
+
+/*
+ * Images record no density, so tape takes the selected recording when it is written or first
+ * passed. At the load point that is forgotten, unless the reel was written in several ways.
+ */
+struct layout {
+	struct stretch stretches[MOST_STRETCHES];
+	size_t count;
+	size_t frontier; /* the first entry not yet passed */
+	bool mixed;	 /* by writing */
+};
+
 struct transport {
 	struct reel *reel; /* NULL if none is mounted */
 	struct head *head;
 	unsigned tracks;
-	struct recording recording;
+	struct recording recording; /* as the control has selected it */
+	struct layout layout;
 	struct place place;
 	enum direction last_motion;
 	bool held;	/* moved, and not rewound since */
@@ -65,8 +86,11 @@ uint64_t transport_skip(struct transport *transport, struct place place);
 void transport_space_file(struct transport *transport, enum direction direction,
 			  struct passage *passage);
 
-/* The tape is at once at the load point for every other purpose. Returns the time taken. */
-uint64_t transport_rewind(struct transport *transport, uint64_t now_ns);
+/*
+ * The tape is at once at the load point for every other purpose. Returns the time taken, which
+ * includes `overhead_ns` if the tape had to move.
+ */
+uint64_t transport_rewind(struct transport *transport, uint64_t now_ns, uint64_t overhead_ns);
 
 /* These write, and read after writing. */
 void transport_write(struct transport *transport, const uint8_t *chars, size_t count,

@@ -9,4 +9,8 @@ reelfs -o controller=univac1240 "$1" "$mnt"
 unit=$mnt/univac1240/unit01
 
 echo set printer=yes >"$unit/panel"
+# The printer stops at each tape mark, until the operator starts it again.
+while grep -q '^printer=.*tape mark' "$mnt/univac1240/status"; do
+	echo print >"$unit/panel"
+done
 cat "$unit/listing"

@@ -44,7 +44,8 @@ void mts_request_device_status(struct machine *machine, const struct function *f
 				      : density == 800 ? 4
 						       : 0;
 	const uint8_t bytes[] = {
-		BYTE(0, 0, state->write_check_failed, 0, loaded && mts_ready(unit) & READY_AT_BOT,
+		BYTE(state->device_fault, 0, state->write_check_failed, state->multiple_bot,
+		     loaded && mts_ready(unit) & READY_AT_BOT,
 		     loaded && transport_tape_left(transport) == 0,
 		     !loaded || state->readiness == UNIT_STANDBY, 0),
 		BYTE(loaded, state->wrote_last, transport->last_motion == FORWARD,
@@ -66,6 +67,7 @@ void mts_reset_device_status(struct machine *machine, const struct function *fun
 
 	(void)function;
 	state->write_check_failed = state->diagnostic = false;
+	state->device_fault = state->multiple_bot = false;
 }
 
 void mts_survey(struct machine *machine, const struct function *function)

@@ -95,8 +95,8 @@ static unsigned check_unit(const struct unit *unit, unsigned flags)
 	if (unit->absent)
 		return ATTENTION_NO_SUCH_UNIT;
 	if (state->reserved_by && state->reserved_by != unit->machine->port)
-		return mts_prevailing(status, BUSY_RESERVED);
-	if (unit->engaged)
+		status = mts_prevailing(status, BUSY_RESERVED);
+	else if (unit->engaged)
 		return mts_prevailing(status, BUSY_ALTERNATE_CHANNEL);
 	if (condition != READY || flags & ANY_STATE)
 		return mts_prevailing(status, condition);
@@ -117,7 +117,7 @@ static unsigned check_procedure(const struct machine *machine, const struct func
 	const bool second_word =
 		function->handler == mts_initiate_read || function->handler == mts_initiate_write;
 
-	if (suspended_by && suspended_by != machine->port)
+	if (suspended_by && suspended_by != machine->port && !order->awaiting)
 		return MPC_SUSPENDED;
 	if (!order->idcw.valid || second_word != (order->awaiting != NULL) ||
 	    (function->flags & NEEDS_SUSPEND && !suspended_by))
@@ -177,11 +177,26 @@ static bool stops_instruction(unsigned status)
 	       major_status(status) != MPC_DATA_ALERT;
 }
 
+/* A fault waits for the unit on whose panel it was raised; a data alert, for data to move. */
+static unsigned fault_for(const struct machine *machine, const struct function *function,
+			  const struct order *order)
+{
+	const unsigned fault = mts_forced_status(machine);
+
+	if (order->unit != mts_state(machine)->faulty_unit ||
+	    (!stops_instruction(fault) && !(function && function->flags & (FORWARD_READ | WRITES))))
+		return READY;
+	return fault;
+}
+
 static void suffer_fault(struct machine *machine, struct order *order, unsigned fault)
 {
 	uint8_t *memory = mts_hardware(machine)->memory;
 
-	order->status = mts_prevailing(order->status, fault);
+	if (fault == ATTENTION_UNIT_CHECK && order->status == ATTENTION_PROTECTED)
+		order->status |= fault;
+	else
+		order->status = mts_prevailing(order->status, fault);
 	order->code = order->status == fault ? 0 : order->code;
 	mts_state(machine)->forced_fault = 0;
 	if (fault == ALERT_TRANSMISSION || fault == MPC_TRANSMISSION || fault == REJECT_IDCW_PARITY)
@@ -190,6 +205,13 @@ static void suffer_fault(struct machine *machine, struct order *order, unsigned 
 		memory[OPI_IAI_COUNTERS + (fault & 1)]++;
 		memory[ERROR_INTERRUPT_COUNTER]++;
 	}
+	if (order->unit) {
+		mts_unit(order->unit)->device_fault |=
+			fault == ATTENTION_UNIT_CHECK || fault == MPC_MTH_MALFUNCTION;
+		mts_unit(order->unit)->multiple_bot |= fault == MPC_MULTIPLE_BOT;
+	}
+	if (order->unit && order->acted && !stops_instruction(fault))
+		mts_count(order->unit, order->input ? READ_ERRORS : WRITE_ERRORS);
 	if (order->unit && major_status(fault) == DEVICE_ATTENTION) {
 		mts_unit(order->unit)->readiness = UNIT_STANDBY;
 		mts_announce(machine, machine->port, order->unit,
@@ -199,10 +221,12 @@ static void suffer_fault(struct machine *machine, struct order *order, unsigned 
 
 static void execute(struct machine *machine, const struct function *function, struct order *order)
 {
-	const unsigned fault = mts_forced_status(machine);
 	const struct function *awaiting = order->awaiting;
 
 	order->status = admit(machine, function, order);
+
+	const unsigned fault = fault_for(machine, function, order);
+
 	order->ticket =
 		machine_name(machine, function ? function->mnemonic : "unknown", order->unit);
 	mts_state(machine)->initialized = false;

@@ -95,6 +95,9 @@ static enum verdict read_record(struct unit *unit, const struct manner *how)
 		mts_restore_bcd(mts_hardware(machine)->scratch.data, input->chars, input->count);
 		input->code = NULL;
 		status = status == MPC_CODE_ALERT ? READY : status;
+	} else if (mts_state(machine)->last.untranslatable && major_status(status) == END_OF_FILE) {
+		machine_complain(machine, EIO, "the translator has no character for the frame");
+		return READ_BAD;
 	}
 	return major_status(status) == READY || major_status(status) == END_OF_FILE ? READ_GOOD
 										    : READ_BAD;

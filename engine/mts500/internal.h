@@ -98,6 +98,7 @@ struct mts_unit {
 	uint8_t reserved_by;	     /* a port, or 0 */
 	uint8_t announce_to;
 	bool file_protected, wrote_last, low_threshold, write_check_failed, diagnostic;
+	bool device_fault, multiple_bot;
 	uint16_t last_status;	   /* that Request Status repeats, until it is reset */
 	uint16_t correction_track; /* to be applied to the next read */
 };
@@ -114,7 +115,8 @@ struct order {
 	size_t words;
 	bool acted; /* tape moved or data passed */
 	bool input;
-	bool abandoned; /* the output could not be made, so the instruction was never sent */
+	bool untranslatable; /* even if a higher status hides the Code Alert */
+	bool abandoned;	     /* the output could not be made, so the instruction was never sent */
 
 	/* Left by the first IDCW of a pair. */
 	const struct function *awaiting;
@@ -129,6 +131,7 @@ struct mts_state {
 	struct order last;
 	unsigned suspended_by;
 	unsigned forced_fault;
+	const struct unit *faulty_unit;
 	uint8_t parameters[4]; /* from a mnemonic, in place of the output */
 	size_t parameter_count;
 	bool initialized; /* nothing has been issued since, so Load From Device is legal */

@@ -130,7 +130,7 @@ void mts_start_motion(struct unit *unit, enum readiness after, unsigned port)
 		state->readiness = UNIT_LOADING;
 		state->file_protected = false;
 		clock_schedule(&unit->machine->clock, unit_timer(unit), LOAD_NS, &ending);
-	} else if (!unit_rewind(unit, &ending) && after == UNIT_UNLOADED) {
+	} else if (!unit_rewind(unit, 0, &ending)) {
 		clock_schedule(&unit->machine->clock, unit_timer(unit), 0, &ending);
 	}
 }

@@ -42,12 +42,15 @@ static bool set_fault(struct unit *unit, unsigned value, struct error *error)
 {
 	(void)error;
 	mts_state(unit->machine)->forced_fault = value;
+	mts_state(unit->machine)->faulty_unit = unit;
 	return true;
 }
 
 static unsigned get_fault(const struct unit *unit)
 {
-	return mts_state(unit->machine)->forced_fault;
+	return mts_state(unit->machine)->faulty_unit == unit
+		       ? mts_state(unit->machine)->forced_fault
+		       : 0;
 }
 
 static bool is_seven_track_model(enum unit_model model)
@@ -230,7 +233,7 @@ const struct panel_switch mts_switches[] = {
 	{ "mtf504", "no|yes", set_mtf504, get_mtf504, true, false },
 	{ "mtf505", "no|yes", set_mtf505, get_mtf505, true, false },
 	{ "mtf506", "no|yes", set_mtf506, get_mtf506, true, false },
-	{ "fault", FAULTS, set_fault, get_fault, true, false },
+	{ "fault", FAULTS, set_fault, get_fault, false, false },
 	{ "model", "MTH501|MTH502|MTH504|MTH505|none", set_unit_model, get_unit_model, false,
 	  false },
 	{ "boot", "no|yes", set_boot, get_boot, false, false },

@@ -46,6 +46,11 @@ static unsigned check_phase_encoded(struct unit *unit, const struct sense *sense
 	return parity_alerts(passage, false);
 }
 
+static bool has_crc(const struct unit *unit)
+{
+	return unit->transport.recording.density == 800 && is_nine_track(unit);
+}
+
 static unsigned check_cyclic(struct unit *unit, const struct sense *sense, struct passage *passage,
 			     uint16_t track)
 {
@@ -72,7 +77,7 @@ unsigned mts_check_read(struct unit *unit, const struct sense *sense, struct pas
 	mts_unit(unit)->correction_track = 0;
 	if (passage->frames && density == PE_DENSITY)
 		return check_phase_encoded(unit, sense, passage);
-	if (passage->frames && density == 800 && is_nine_track(unit))
+	if (passage->frames && has_crc(unit))
 		return check_cyclic(unit, sense, passage, track);
 	return parity_alerts(passage, true);
 }
@@ -85,6 +90,10 @@ unsigned mts_check_write(const struct unit *unit, const struct passage *passage)
 	if (passage->frames && passage->count == 0)
 		return ATTENTION_BLANK_ON_WRITE;
 	if (passage->frames && phase_encoded && has_multitrack_error(passage))
+		return MPC_MULTITRACK;
+	if (passage->frames && has_crc(unit) && parity_alerts(passage, true) == READY &&
+	    check_crc(passage->frames, passage->count) !=
+		    check_crc(passage->recorded, passage->recorded_count))
 		return MPC_MULTITRACK;
 	return parity_alerts(passage, !phase_encoded);
 }

@@ -83,7 +83,8 @@ void mts_read(struct machine *machine, const struct function *function)
 		return;
 	}
 	if (run.code) {
-		if (!mts_from_tape(mode, scratch->data, run.chars, run.count))
+		order->untranslatable = !mts_from_tape(mode, scratch->data, run.chars, run.count);
+		if (order->untranslatable)
 			order->status = mts_prevailing(order->status, MPC_CODE_ALERT);
 		run.chars = scratch->data;
 	}
@@ -116,6 +117,9 @@ static void finish_write(struct machine *machine, const struct passage *passage,
 		mts_unit(unit)->write_check_failed = true;
 		mts_count(unit, WRITE_ERRORS);
 	}
+	/* The driver stands in for the operator too, who would press READY. */
+	if (check == ATTENTION_BLANK_ON_WRITE && !machine->driving)
+		mts_unit(unit)->readiness = UNIT_STANDBY;
 	if (transport_tape_left(&unit->transport) == 0)
 		order->status = mts_prevailing(order->status, ALERT_END_OF_TAPE);
 }

@@ -13,7 +13,7 @@
 #define ATC_LOCKOUT_NS	      MILLISECONDS(10)
 #define ATC_HEAD_START_NS     MICROSECONDS(2500) /* of the block space, covered before it stops */
 
-enum { SHORTEST_FIXED_BLOCK = 714, LONGEST_COUNT = 127 };
+enum { LONGEST_COUNT = 127 };
 
 /* With fixed blocks, a space before line 714 is taken for one between blockettes. */
 static bool block_is_whole(const struct tcu *tcu)
@@ -132,6 +132,12 @@ static unsigned word_count(const struct tcu *tcu)
 	return (unsigned)MIN(BUFFER_WORDS + tcu->lines - BLOCK_LINES, LONGEST_COUNT);
 }
 
+/* One word too many stays in IOT. The second finds it still there. */
+static bool overflows(const struct tcu *tcu)
+{
+	return tcu->variable && word_count(tcu) > BUFFER_WORDS + 1;
+}
+
 static void block_was_read(struct machine *machine, unsigned timer)
 {
 	struct side *side = side_at(machine, timer);
@@ -149,8 +155,7 @@ static void block_was_read(struct machine *machine, unsigned timer)
 		memcpy(buffer->memory,
 		       block->data + (tcu->direction == BACKWARD ? tcu->lines - buffer->held : 0),
 		       buffer->held);
-	/* One word too many stays in IOT. The second finds it still there. */
-	if (tcu->variable && word_count(tcu) > BUFFER_WORDS + 1) {
+	if (overflows(tcu)) {
 		buffer->count = BUFFER_WORDS;
 		u1105_fault(machine, &tcu->ticket, IO_FAULT);
 		return;
@@ -175,6 +180,38 @@ static void block_was_written(struct machine *machine, unsigned timer)
 	end_block(machine, side, side->tcu.code);
 }
 
+static uint64_t word_ns(const struct tcu *tcu)
+{
+	const struct transport *transport = &tcu->unit->transport;
+
+	return transport_travel_ns(transport, WORD_CHARS * transport->recording.pitch_nin);
+}
+
+unsigned u1105_word_counter(const struct machine *machine, const struct side *side)
+{
+	const struct tcu *tcu = &side->tcu;
+
+	if (!u1105_is_active(side) || tcu->phase != IN_BLOCK)
+		return side->buffer.count;
+
+	const uint64_t passed = (machine->clock.now_ns - tcu->block_began_ns) / word_ns(tcu);
+
+	if (tcu->motion == WRITING)
+		return side->buffer.count - (unsigned)MIN(passed, side->buffer.count);
+	return (unsigned)MIN(passed, MIN(tcu->lines / WORD_CHARS, BUFFER_WORDS));
+}
+
+/* Returns the time until the buffer is ready, or overflows. */
+static uint64_t read_block(struct machine *machine, struct side *side)
+{
+	const struct tcu *tcu = &side->tcu;
+	const uint64_t data_ns = u1105_gather(machine, side);
+
+	if (overflows(tcu))
+		return (BUFFER_WORDS + 2) * word_ns(tcu);
+	return data_ns + detection_ns(tcu) + SWITCH_NS;
+}
+
 static void first_word(struct machine *machine, unsigned timer)
 {
 	static const struct event read = { .happen = block_was_read };
@@ -185,11 +222,14 @@ static void first_word(struct machine *machine, unsigned timer)
 	const size_t held = buffer->held - buffer->sent;
 
 	tcu->phase = IN_BLOCK;
+	tcu->block_began_ns = machine->clock.now_ns;
+	tcu->block_start = tcu->unit->transport.place;
+	tcu->read_ahead = tcu->motion == READING && tcu->past_first_block &&
+			  machine->clock.mode == CLOCK_AUTO;
 	if (tcu->motion == READING && (buffer->state == UNLOAD || held))
 		u1105_fault(machine, &tcu->ticket, IO_FAULT);
 	else if (tcu->motion == READING)
-		clock_schedule(&machine->clock, timer,
-			       u1105_gather(machine, side) + detection_ns(tcu) + SWITCH_NS, &read);
+		clock_schedule(&machine->clock, timer, read_block(machine, side), &read);
 	else if (buffer->state == LOAD || held < (tcu->variable ? 1 : BLOCK_LINES))
 		u1105_fault(machine, &tcu->ticket, NO_INFORMATION_FAULT);
 	else

@@ -15,6 +15,10 @@ static struct side *addressed(struct machine *machine)
 {
 	struct side *side = &state_of(machine)->sides[machine->ticket.word & BUFFER_1 ? 0 : 1];
 
+	if (machine->ticket.word & (READ_BUFFER | READ_COUNT))
+		u1105_restore_withheld(side);
+	side->withheld.present = false;
+	side->tcu.read_ahead = false;
 	side->buffer.bypassed = false;
 	return side;
 }
@@ -50,14 +54,29 @@ void u1105_bypass(struct machine *machine, const struct function *function)
 
 void u1105_clear_buffer(struct machine *machine, const struct function *function)
 {
+	struct side *side = addressed(machine);
+
 	(void)function;
-	u1105_empty(machine, addressed(machine));
+	u1105_empty(machine, side);
+	if (state_of(machine)->iob.holds_word_of == side)
+		u1105_clear_iob(machine);
 	u1105_report(machine, &machine->ticket, 0);
 }
 
 static bool tape_is_loading(const struct side *side)
 {
 	return side->tcu.motion == READING && u1105_is_active(side);
+}
+
+/* A Read Buffer or Read Count that waits for its tape locks IOB, and stalls the computer on it. */
+static void await_iob(struct machine *machine)
+{
+	const struct side *sides = state_of(machine)->sides;
+
+	while (((sides[0].deferred && tape_is_loading(&sides[0])) ||
+		(sides[1].deferred && tape_is_loading(&sides[1]))) &&
+	       clock_step(machine))
+		continue;
 }
 
 void u1105_end_transfer(struct machine *machine, const struct function *function)
@@ -75,6 +94,7 @@ void u1105_write_buffer(struct machine *machine, const struct function *function
 	struct side *side = addressed(machine);
 
 	(void)function;
+	await_iob(machine);
 	if (side->buffer.state == UNLOAD || tape_is_loading(side)) {
 		u1105_fault(machine, &machine->ticket, SELECT_FAULT);
 		return;
@@ -119,11 +139,14 @@ static void send_to_iob(struct machine *machine, struct side *side, unsigned req
 
 	if (state->iob.held) {
 		u1105_fault(machine, ticket, IOB_READ_FAULT);
-	} else if (request == READ_COUNT) {
+		return;
+	}
+	state->iob.holds_word_of = side;
+	if (request == READ_COUNT) {
+		const uint64_t count = u1105_word_counter(machine, side);
+
 		for (size_t i = 0; i < WORD_CHARS; i++)
-			state->iob.chars[i] =
-				(uint64_t)side->buffer.count << U_ADDRESS_SHIFT >> (30 - 6 * i) &
-				077;
+			state->iob.chars[i] = count << U_ADDRESS_SHIFT >> (30 - 6 * i) & 077;
 		state->iob.held = WORD_CHARS;
 	} else if (side->buffer.state == LOAD) {
 		u1105_fault(machine, ticket, SELECT_FAULT);
@@ -140,6 +163,7 @@ void u1105_read_buffer(struct machine *machine, const struct function *function)
 	struct side *side = addressed(machine);
 	const unsigned request = function->code & (READ_BUFFER | READ_COUNT);
 
+	await_iob(machine);
 	if (tape_is_loading(side))
 		side->deferred = request;
 	else
@@ -166,12 +190,6 @@ static void finish_external(struct machine *machine, const char *name, size_t wo
 		clock_wait(machine, words * each_ns, false);
 }
 
-static bool iob_is_locked_out(const struct state_1105 *state)
-{
-	return (state->sides[0].deferred && tape_is_loading(&state->sides[0])) ||
-	       (state->sides[1].deferred && tape_is_loading(&state->sides[1]));
-}
-
 int u1105_external_read(struct machine *machine, size_t count)
 {
 	struct state_1105 *state = state_of(machine);
@@ -180,8 +198,8 @@ int u1105_external_read(struct machine *machine, size_t count)
 
 	if (bypassing && !state->iob.held)
 		return u1105_bypass_read(machine, bypassing, count);
-	while (!state->iob.held && iob_is_locked_out(state) && clock_step(machine))
-		continue;
+	if (!state->iob.held)
+		await_iob(machine);
 
 	const size_t available = state->iob.held + chars_to_come(state);
 	const size_t taken = count ? MIN(count * WORD_CHARS, available) : available;
@@ -233,12 +251,13 @@ static int load_buffer(struct machine *machine, struct side *side, const uint8_t
 
 int u1105_external_write(struct machine *machine, size_t count)
 {
-	struct side *bypassing = u1105_bypassing(machine, WRITING);
-	struct side *side = bypassing ? bypassing : state_of(machine)->iob.feeds;
+	struct side *side = state_of(machine)->iob.feeds;
+	const bool bypassing = side && side == u1105_bypassing(machine, WRITING);
 	struct run run = { .shape = SHAPE_SIX_BIT };
 	struct error error;
 
-	if (!side)
+	await_iob(machine);
+	if (!side || (side->buffer.bypassed && !bypassing))
 		return machine_complain(machine, EINVAL,
 					"nothing is listening to IOB; 'write-buffer' comes first");
 

@@ -32,8 +32,13 @@ static void stall_until(struct machine *machine, const struct side *side, uint64
 
 static void miss_word(struct machine *machine, unsigned timer)
 {
-	const struct tcu *tcu = &side_at(machine, timer)->tcu;
+	struct side *side = side_at(machine, timer);
+	const struct tcu *tcu = &side->tcu;
+	const struct buffer *block = passing_block(machine, side);
 
+	/* The words that have passed the head are on the tape. */
+	if (tcu->motion == WRITING && block->size && !block->failed)
+		u1105_record(machine, side, block->data, block->size);
 	u1105_fault(machine, &tcu->ticket,
 		    tcu->motion == READING ? IOB_READ_FAULT : NO_INFORMATION_FAULT);
 }
@@ -219,6 +224,18 @@ static void end_write(struct machine *machine, struct side *side)
 	u1105_report(machine, &tcu->ticket, tcu->code);
 }
 
+/* The time that the spaces among a block's first `lines` take. */
+static uint64_t blockette_spaces_ns(const struct tcu *tcu, size_t lines)
+{
+	const struct transport *transport = &tcu->unit->transport;
+	const uint64_t all_ns = transport_travel_ns(transport, transport->recording.gap_nin) -
+				u1105_space_ns(tcu->unit);
+
+	return lines ? all_ns * ((lines - 1) / BLOCKETTE_LINES) /
+			       (BLOCK_LINES / BLOCKETTE_LINES - 1)
+		     : 0;
+}
+
 int u1105_bypass_write(struct machine *machine, struct side *side, const uint8_t *chars,
 		       size_t count)
 {
@@ -232,11 +249,14 @@ int u1105_bypass_write(struct machine *machine, struct side *side, const uint8_t
 		const size_t piece =
 			tcu->variable ? count - done : MIN(count - done, BLOCK_LINES - block->size);
 
+		const uint64_t spaces_ns = blockette_spaces_ns(tcu, block->size + piece) -
+					   blockette_spaces_ns(tcu, block->size);
+
 		buffer_append(block, chars + done, piece);
 		done += piece;
 		tcu->phase = IN_BLOCK;
-		tcu->block_ended_ns =
-			MAX(tcu->block_ended_ns, machine->clock.now_ns) + lines_ns(tcu, piece);
+		tcu->block_ended_ns = MAX(tcu->block_ended_ns, machine->clock.now_ns) +
+				      lines_ns(tcu, piece) + spaces_ns;
 		stall_until(machine, side, tcu->block_ended_ns);
 		if (tcu->motion == WRITING && !tcu->variable && block->size == BLOCK_LINES)
 			end_write(machine, side);
@@ -255,7 +275,7 @@ void u1105_bypass_stop(struct machine *machine, struct side *side)
 	const struct tcu *tcu = &side->tcu;
 
 	if (tcu->motion == WRITING && tcu->phase == IN_BLOCK && !tcu->variable)
-		u1105_fault(machine, &tcu->ticket, NO_INFORMATION_FAULT);
+		miss_word(machine, side_number(machine, side));
 	else if (tcu->motion == WRITING)
 		end_write(machine, side);
 	else if (tcu->phase == STARTING ? tcu->past_first_block : tcu->variable && tcu->continuous)

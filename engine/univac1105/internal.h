@@ -54,6 +54,7 @@ enum {
 
 enum { SIDES = 2, UNITS_PER_SIDE = 10, UNITS = SIDES * UNITS_PER_SIDE };
 enum { WORD_CHARS = 6, BUFFER_WORDS = 120, BLOCK_LINES = BUFFER_WORDS * WORD_CHARS };
+enum { SHORTEST_FIXED_BLOCK = 714, BLOCKETTE_LINES = 120 };
 enum { HIGH_DENSITY = 200, LOW_DENSITY = 128 };
 
 enum {
@@ -107,10 +108,14 @@ struct tcu {
 	enum phase phase;
 	struct ticket ticket;
 	struct unit *unit;
+	uint32_t load_count; /* the unit's, when it was started */
 	enum direction direction;
 	enum gain gain;
 	bool variable, continuous, single, interrupts, bypassing;
 	bool past_first_block;
+	bool read_ahead; /* of the program, which has not yet looked at the buffer */
+	struct place block_start;
+	uint64_t block_began_ns;
 	uint64_t block_ended_ns; /* when the last word passed the head */
 
 	/* The block that is passing. */
@@ -121,7 +126,15 @@ struct tcu {
 	bool demanded;	    /* the computer is stalled on the next block */
 };
 
+/* A block that was read ahead, and then put back by Stop. See u1105_stop(). */
+struct withheld {
+	bool present;
+	struct place end;
+	struct core_buffer buffer;
+};
+
 struct side {
+	struct withheld withheld;
 	struct core_buffer buffer;
 	struct tcu tcu;
 	unsigned deferred; /* a Read Buffer or Read Count that waits for the end of activity */
@@ -133,6 +146,7 @@ struct state_1105 {
 		uint8_t chars[WORD_CHARS];
 		size_t held; /* 0 while it is empty */
 		struct side *fed_by, *feeds;
+		const struct side *holds_word_of;
 	} iob;
 	struct unit *last_read; /* whose code data.txt is in */
 	unsigned ioa;
@@ -224,6 +238,7 @@ handler u1105_read_tape, u1105_write_tape, u1105_move, u1105_rewind, u1105_stop,
 	u1105_switch_mode;
 void u1105_set_recording(struct unit *unit, uint32_t density, bool wide_space, unsigned blockette);
 int u1105_check_unit(struct machine *machine, const struct unit *unit, bool writing);
+void u1105_restore_withheld(struct side *side);
 void u1105_halt(struct machine *machine, struct side *side);
 uint64_t u1105_space_ns(const struct unit *unit);
 size_t u1105_blocks_before(const struct image *image, size_t entry);
@@ -232,6 +247,7 @@ struct place u1105_after_move(const struct image *image, size_t entry, enum dire
 
 /* block.c */
 bool u1105_always_awaits(const struct machine *machine, unsigned timer);
+unsigned u1105_word_counter(const struct machine *machine, const struct side *side);
 void u1105_expect_block(struct machine *machine, struct side *side, uint64_t delay_ns);
 void u1105_resume_tape(struct machine *machine, struct side *side, enum motion motion);
 

@@ -153,7 +153,7 @@ void u1105_show_status(const struct machine *machine, struct buffer *out)
 
 		buffer_printf(out, "buffer%u_state=%s\n", i + 1,
 			      side->buffer.state == LOAD ? "load" : "unload");
-		buffer_printf(out, "buffer%u_count=%u\n", i + 1, side->buffer.count);
+		buffer_printf(out, "buffer%u_count=%u\n", i + 1, u1105_word_counter(machine, side));
 		buffer_printf(out, "buffer%u_bypass=%s\n", i + 1,
 			      side->buffer.bypassed ? "yes" : "no");
 		buffer_printf(out, "tcu%u=%s\n", i + 1, tape_state(&side->tcu));

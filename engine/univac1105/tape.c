@@ -75,10 +75,12 @@ static struct side *start(struct machine *machine, enum motion motion, uint64_t 
 	/* It waits for the last tape to stop, and for its own to be rewound. */
 	*delay_ns = MAX(clock_left_ns(&machine->clock, timer), unit_rewind_left_ns(unit)) +
 		    ACCELERATION_NS;
+	side->withheld.present = false;
 	side->tcu = (struct tcu){
 		.motion = motion,
 		.ticket = machine->ticket,
 		.unit = unit,
+		.load_count = unit->load_count,
 		.direction = motion != WRITING && word & SWITCH_MODE ? BACKWARD : FORWARD,
 		.gain = side->tcu.gain,
 		.variable = (word & VARIABLE) == VARIABLE,
@@ -136,6 +138,8 @@ void u1105_write_tape(struct machine *machine, const struct function *function)
 	if (!side)
 		return;
 	u1105_clear_iob(machine);
+	if (side->tcu.bypassing)
+		state_of(machine)->iob.feeds = side;
 	u1105_set_recording(side->tcu.unit, low ? LOW_DENSITY : HIGH_DENSITY,
 			    !variable && word & WIDE_BLOCK_SPACE, word >> BLOCKETTE_SHIFT & 3);
 	start_transfer(machine, side, delay_ns);
@@ -177,6 +181,27 @@ struct place u1105_after_move(const struct image *image, size_t entry, enum dire
 	return (struct place){ entry_of_block(image, before + blocks - 1) + 1, false };
 }
 
+/* How many records of the image make up fixed blocks, whose blockettes may be recorded apart. */
+static size_t records_in(const struct image *image, size_t entry, enum direction direction,
+			 size_t blocks)
+{
+	size_t records = 0;
+	size_t lines = 0;
+
+	while (blocks > 0 && (direction == FORWARD ? entry < image->count : entry > 0)) {
+		const size_t met = direction == FORWARD ? entry++ : --entry;
+		const bool blank = entry_is_mark(image, met);
+
+		records += !blank;
+		lines += entry_length(image, met);
+		if (lines >= SHORTEST_FIXED_BLOCK || (blank && lines > 0)) {
+			blocks--;
+			lines = 0;
+		}
+	}
+	return records + blocks - (lines > 0);
+}
+
 static void moved(struct machine *machine, unsigned timer)
 {
 	struct side *side = &state_of(machine)->sides[timer];
@@ -200,14 +225,18 @@ void u1105_move(struct machine *machine, const struct function *function)
 		struct transport *transport = &side->tcu.unit->transport;
 		const struct image *image = transport->reel->image;
 		const size_t from = u1105_blocks_before(image, transport->place.entry);
+		const size_t records = side->tcu.variable
+					       ? blocks
+					       : records_in(image, transport->place.entry,
+							    side->tcu.direction, blocks);
 
 		delay_ns +=
 			transport_skip(transport, u1105_after_move(image, transport->place.entry,
-								   side->tcu.direction, blocks));
+								   side->tcu.direction, records));
 
 		const size_t to = u1105_blocks_before(image, transport->place.entry);
 
-		side->tcu.code = MAX(from, to) - MIN(from, to) < blocks ? ENODATA : 0;
+		side->tcu.code = MAX(from, to) - MIN(from, to) < records ? ENODATA : 0;
 	}
 	clock_schedule(&machine->clock, side_number(machine, side), delay_ns, &arrival);
 	u1105_report(machine, &machine->ticket, 0);
@@ -218,11 +247,38 @@ void u1105_rewind(struct machine *machine, const struct function *function)
 	struct unit *unit = &machine->units[machine->ticket.unit - 1];
 	const int code = u1105_check_unit(machine, unit, false);
 
+	struct side *side = side_of(unit);
+
 	if (!code && !unit_is_rewinding(unit))
-		unit_rewind(unit, NULL);
-	if (!code)
+		unit_rewind(unit, clock_left_ns(&machine->clock, side_number(machine, side)), NULL);
+	if (!code) {
 		unit->interlocked = (function->code & STOP) == REWIND_INTERLOCK;
+		side->withheld.present = false;
+		side->tcu.read_ahead = false;
+	}
 	u1105_report(machine, &machine->ticket, code);
+}
+
+/*
+ * Stop may come before or after the last block is unloaded. On the automatic clock the next block
+ * is in the buffer as soon as that is empty, so the two cannot be told apart until the program goes
+ * on. The block is put back on the tape, and restored if the program then asks for it.
+ */
+static void withhold(struct machine *machine, struct side *side)
+{
+	struct unit *unit = side->tcu.unit;
+
+	side->withheld = (struct withheld){ true, unit->transport.place, side->buffer };
+	unit->transport.place = side->tcu.block_start;
+	u1105_empty(machine, side);
+}
+
+void u1105_restore_withheld(struct side *side)
+{
+	if (side->withheld.present && side->tcu.unit->load_count == side->tcu.load_count) {
+		side->tcu.unit->transport.place = side->withheld.end;
+		side->buffer = side->withheld.buffer;
+	}
 }
 
 /* A block that has been started on is finished first. */
@@ -241,6 +297,9 @@ void u1105_stop(struct machine *machine, const struct function *function)
 			 !(tcu->motion == WRITING && u1105_is_active(side)))
 			u1105_halt(machine, side);
 	}
+	if (tcu->read_ahead && tcu->motion == IDLE && tcu->unit->load_count == tcu->load_count)
+		withhold(machine, side);
+	tcu->read_ahead = false;
 	u1105_report(machine, &ticket, 0);
 }
 

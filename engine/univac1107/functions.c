@@ -97,10 +97,18 @@ static uint64_t start_ns(const struct unit *unit, enum direction direction)
 {
 	const struct transport *transport = &unit->transport;
 
-	if (transport_at_load_point(transport))
+	if (transport_at_load_point(transport) && !transport->held)
 		return unit_rewind_left_ns(unit) + (direction == FORWARD ? LEADER_NS : 0) +
 		       START_STOP_NS;
 	return (transport->last_motion != direction ? REVERSAL_NS : 0) + START_STOP_NS;
+}
+
+static void start_rewinding(struct unit *unit)
+{
+	if (!unit_is_rewinding(unit))
+		unit_rewind(unit,
+			    LEADER_NS + (unit->transport.last_motion == FORWARD ? REVERSAL_NS : 0),
+			    NULL);
 }
 
 static enum direction direction_of(const struct function *function)
@@ -148,6 +156,9 @@ static void read_block(struct machine *machine, const struct function *function)
 
 	if (direction == FORWARD && transport_tape_left(transport) == 0) {
 		state->status = END_OF_TAPE;
+		if (!sense.skim)
+			channel_deliver(machine, state->unit,
+					&(struct run){ .shape = SHAPE_SIX_BIT });
 		finish(machine, function);
 		return;
 	}
@@ -157,13 +168,13 @@ static void read_block(struct machine *machine, const struct function *function)
 	struct run run = words_as_met(machine, &passage, direction);
 
 	if (function->flags & SEARCHES && passage.met == MET_BLOCK) {
-		const size_t first_word =
-			direction == FORWARD ? 0 : run.count - MIN(run.count, WORD_CHARS);
+		const bool key_word_in_doubt =
+			passage.first_bad != NO_FRAME &&
+			(direction == FORWARD ? passage.first_bad < WORD_CHARS
+					      : passage.last_bad + WORD_CHARS >= run.count);
 
-		if (passage.first_bad >= first_word &&
-		    passage.first_bad < first_word + WORD_CHARS) {
-			run.count = MIN(run.count,
-					WORD_CHARS); /* the word being compared is in doubt */
+		if (key_word_in_doubt) {
+			run.count = MIN(run.count, WORD_CHARS);
 		} else if (words_get(run.shape, run.chars, run.count, 0) != state->identifier) {
 			then(machine, passage.elapsed_ns, read_block);
 			return;
@@ -192,7 +203,9 @@ static void write_block(struct machine *machine, const struct function *function
 	struct error error;
 
 	state->status = SYNCHRONIZER_COUNT_ERROR;
-	if (!channel_output(machine, state->unit, &run, &error)) {
+	if (transport_tape_left(transport) == 0) {
+		state->status = END_OF_TAPE;
+	} else if (!channel_output(machine, state->unit, &run, &error)) {
 		state->code = machine_complain(machine, error.code, "%s", error.text);
 	} else if (run.count == 0) {
 		machine_complain(machine, EIO,
@@ -225,8 +238,7 @@ void u1107_rewind(struct machine *machine, const struct function *function)
 {
 	struct state_1107 *state = state_of(machine);
 
-	if (!unit_is_rewinding(state->unit))
-		unit_rewind(state->unit, NULL);
+	start_rewinding(state->unit);
 	state->unit->interlocked = function->code & INTERLOCKING;
 	finish(machine, function);
 }
@@ -241,8 +253,7 @@ void u1107_bootstrap(struct machine *machine, const struct function *function)
 	struct unit *unit = state_of(machine)->unit;
 
 	(void)function;
-	if (!unit_is_rewinding(unit))
-		unit_rewind(unit, NULL);
+	start_rewinding(unit);
 	then(machine, start_ns(unit, FORWARD), read_block);
 }
 

@@ -58,10 +58,12 @@ static void interrupt(struct machine *machine, const struct function *function)
 
 	(void)function;
 	if (transport && transport->reel) {
-		const uint64_t left = transport_tape_left(transport);
+		const uint64_t length = FEET(transport->reel->settings.length_feet);
+		const uint64_t here = transport_position(transport, machine->clock.now_ns);
 
 		status |= (transport->last_motion == BACKWARD ? MOVED_BACKWARD : 0U) |
-			  (left <= LOW_TAPE_NIN ? LOW_TAPE : 0U) | (left == 0 ? END_OF_TAPE : 0U);
+			  (length && here + LOW_TAPE_NIN >= length ? LOW_TAPE : 0U) |
+			  (transport_tape_left(transport) == 0 ? END_OF_TAPE : 0U);
 	}
 	if (status & DATA_ERRORS && (!code || code == ENODATA))
 		code = EIO;

@@ -15,12 +15,40 @@ static struct operation *operation_of(const struct machine *machine)
 	return &state_of(machine)->operation;
 }
 
+/* Table 4 */
 static uint64_t word_time_ns(const struct operation *operation)
 {
-	const struct transport *transport = &operation->unit->transport;
+	static const uint16_t low_density_us[2][4] = { { 133, 177, 222, 267 },
+						       { 266, 355, 444, 534 } };
+	const struct format *format = &operation->format;
 
-	return transport_travel_ns(transport, transport->recording.pitch_nin *
-						      frames_per_word(&operation->format));
+	return MICROSECONDS(format->high ? 16 * frames_per_word(format)
+					 : low_density_us[format->octal][format->modulus - 3]);
+}
+
+/* How many words are delivered before one finds the computer still busy with the last. */
+static size_t words_in_time(const struct machine *machine, const struct operation *operation,
+			    const struct run *run)
+{
+	const size_t modulus = operation->format.modulus;
+	size_t delivered = 0;
+	size_t previous = 0;
+
+	if (machine->channel.word_ns <= word_time_ns(operation))
+		return SIZE_MAX;
+	for (size_t word = 0; word * modulus < run->count; word++) {
+		const size_t last = (word + 1) * modulus - 1;
+
+		if (operation->function->flags & SELECTIVE &&
+		    (last < run->count ? run->chars[last] : 0U) != operation->format.id)
+			continue;
+		if (delivered &&
+		    machine->channel.word_ns > (word - previous) * word_time_ns(operation))
+			return delivered;
+		delivered++;
+		previous = word;
+	}
+	return SIZE_MAX;
 }
 
 static size_t frames_before_time_out(const struct transport *transport)
@@ -91,11 +119,13 @@ static void deliver(struct machine *machine, struct run run, const struct passag
 	if (passage->first_bad != NO_FRAME && !(flags & IGNORES_ERRORS))
 		run.count = MIN(run.count,
 				passage->first_bad / frames_per_word(format) * format->modulus);
+
+	const size_t in_time = words_in_time(machine, operation, &run);
+
 	run = u1240_for_computer(machine, run, flags & SELECTIVE ? &format->id : NULL);
-	if (machine->channel.word_ns && machine->channel.word_ns > word_time_ns(operation) &&
-	    words_count(run.shape, run.count) > 1) {
+	if (in_time != SIZE_MAX) {
 		operation->status |= INPUT_TIMING_ERROR;
-		run.count = run.shape.word_bits / 6U;
+		run.count = MIN(run.count, in_time * (run.shape.word_bits / 6U));
 	}
 	channel_deliver(machine, operation->unit, &run);
 }
@@ -115,7 +145,10 @@ void u1240_backspace(struct machine *machine, const struct function *function)
 	struct operation *operation = operation_of(machine);
 	struct passage passage;
 
-	pass_record(machine, BACKWARD, &passage);
+	const struct run run = pass_record(machine, BACKWARD, &passage);
+
+	if (function->flags & THEN_READS)
+		channel_deliver(machine, NULL, &(struct run){ .shape = run.shape });
 	if (function->flags & THEN_READS &&
 	    !(operation->status & (PARITY_ERRORS | IMPROPER_CONDITION)))
 		u1240_continue(machine, passage.elapsed_ns + START_NS, u1240_read);
@@ -127,17 +160,19 @@ void u1240_space_file(struct machine *machine, const struct function *function)
 {
 	struct operation *operation = operation_of(machine);
 	struct transport *transport = &operation->unit->transport;
+	const enum direction direction = function->flags & REVERSE ? BACKWARD : FORWARD;
 	struct passage passage;
 
 	u1240_select_density(operation->unit, operation->format.high);
-	/* Only on a reel with an end can the time-out come first. */
-	if (function->flags & REVERSE || transport_tape_left(transport) == UINT64_MAX)
-		transport_space_file(transport, function->flags & REVERSE ? BACKWARD : FORWARD,
-				     &passage);
+	/* It goes a record at a time if a master clear or the end of the tape may come first. */
+	if ((machine->clock.mode != CLOCK_AUTO && !machine->driving) ||
+	    (direction == FORWARD && transport_tape_left(transport) != UINT64_MAX))
+		transport_pass(transport, direction, &(struct sense){ .skim = true }, &passage);
 	else
-		transport_pass(transport, FORWARD, &(struct sense){ .skim = true }, &passage);
+		transport_space_file(transport, direction, &passage);
 	take_note(machine, &passage);
-	if (passage.met == MET_BLOCK && transport_tape_left(transport) > 0) {
+	if (passage.met == MET_BLOCK &&
+	    (direction == BACKWARD || transport_tape_left(transport) > 0)) {
 		u1240_continue(machine, passage.elapsed_ns, u1240_space_file);
 		return;
 	}
@@ -314,7 +349,8 @@ void u1240_rewind(struct machine *machine, const struct function *function)
 
 	if (function->flags & CLEARS_WRITE_ENABLE)
 		state_of(machine)->write_disabled[unit->index] = true;
-	if (!unit_is_rewinding(unit) && !unit_rewind(unit, NULL) && !(function->flags & THEN_READS))
+	if (!unit_is_rewinding(unit) && !unit_rewind(unit, 0, NULL) &&
+	    !(function->flags & THEN_READS))
 		operation->status |= LOAD_POINT;
 	if (function->flags & THEN_READS)
 		u1240_continue(machine, unit_rewind_left_ns(unit) + START_NS, u1240_read);

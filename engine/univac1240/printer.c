@@ -27,7 +27,7 @@ static const char *print_record(struct buffer *paper, const struct run *run, boo
 	return run->count < LINE ? "stopped by a short record" : NULL;
 }
 
-static const char *print_next(struct unit *unit, bool *after_mark)
+static const char *print_next(struct unit *unit)
 {
 	struct machine *machine = unit->machine;
 	struct transport *transport = &unit->transport;
@@ -48,26 +48,32 @@ static const char *print_next(struct unit *unit, bool *after_mark)
 		reel_note(transport->reel, entry, "print", "the printer stopped at this record");
 		return "stopped by a read error";
 	}
-	if (passage.met == MET_BLANK || (passage.met == MET_MARK && *after_mark))
+	if (passage.met == MET_BLANK)
 		return "stopped at the end of the recording";
-	*after_mark = passage.met == MET_MARK;
 	if (passage.met == MET_BLOCK)
 		return print_record(paper, &run, !transport->reel->settings.keep_blanks);
 	buffer_puts(paper, "\f");
-	return NULL;
+	return "stopped by a tape mark";
+}
+
+static bool is_automatic(const struct unit *unit, struct error *error)
+{
+	return !state_of(unit->machine)->manual[unit->index] ||
+	       FAIL(error, ENOMEDIUM, "the unit is not in automatic; write 'set automatic=yes'");
 }
 
 bool u1240_print(struct unit *unit, unsigned value, struct error *error)
 {
 	struct hardware_1240 *hardware = hardware_of(unit->machine);
-	bool after_mark = false;
 
 	(void)value;
 	if (state_of(unit->machine)->printing != unit)
 		return FAIL(error, EINVAL,
 			    "the unit is not in printer mode; write 'set printer=yes'");
+	if (!is_automatic(unit, error))
+		return false;
 	do
-		hardware->printer_stop = print_next(unit, &after_mark);
+		hardware->printer_stop = print_next(unit);
 	while (!hardware->printer_stop);
 	return !hardware->listing.failed || FAIL_MEMORY(error);
 }
@@ -81,7 +87,7 @@ bool u1240_set_printer(struct unit *unit, unsigned on, struct error *error)
 		state->printing = state->printing == unit ? NULL : state->printing;
 		return true;
 	}
-	if (!unit_has_reel(unit, error))
+	if (!unit_has_reel(unit, error) || !is_automatic(unit, error))
 		return false;
 	if ((busy && busy->engaged) || unit_is_rewinding(unit))
 		return FAIL(error, EBUSY, "an operation is in progress");

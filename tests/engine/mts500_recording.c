@@ -179,3 +179,48 @@ TEST(a_write_is_read_back_and_not_corrected)
 	HAS(cat("trace"), "erase");
 	SAME(cat("./files/1.bin"), "ABCD");
 }
+
+TEST(read_after_write_checks_the_crc)
+{
+	OK(panel("new x.tap density=800\ndefect 1:1 frame=3 frames=2 track=1\n"
+		 "defect 1:1 frame=3 frames=2 track=2"));
+	OK(put("data.bin", "HONEYWELL"));
+	GIVES("write-binary unit=1", EIO, "5320");
+}
+
+TEST(an_untranslatable_lone_frame_is_not_passed_off_as_good)
+{
+	load("'~ 'AA *", "density=800 mode=ascii");
+	EQUAL(read_errno("./records/1/1.bin"), EIO);
+}
+
+TEST(erasing_from_bot_begins_the_tape_in_a_new_mode)
+{
+	OK(panel("new x.tap density=1600"));
+	OK(put("data.bin", "HONEYWELL"));
+	GIVES("set-800 unit=1\nerase unit=1\nwrite-binary unit=1", 0, "4004");
+}
+
+TEST(a_fault_waits_for_its_unit_and_is_logged_there)
+{
+	load(TWENTY " *", "fault=skew");
+	GIVES("request-status unit=2", ENOMEDIUM, "4204");
+	GIVES("request-status unit=1", 0, "4007");
+	GIVES("read unit=1", EIO, "5321");
+	SAME(value("./counters", "read_errors"), "1");
+	OK(panel("fault=unit-check"));
+	GIVES("write-mark unit=1", EIO, "4215");
+	OK(control("request-device-status unit=1"));
+	ck_assert(strncmp(cat_hex("data.bin"), "82", 2) == 0);
+}
+
+TEST(busy_ranks_below_attention_and_suspend_lets_a_pair_finish)
+{
+	load(TWENTY " *", "");
+	OK(control("reserve-device unit=1"));
+	OK(panel("standby"));
+	GIVES("channel 2\nread unit=1", ENOMEDIUM, "4204");
+	GIVES("channel 2\nread-lock-byte lock=1\nchannel 1\nsuspend-controller\nchannel "
+	      "2\ninitiate-read",
+	      0, "4000");
+}

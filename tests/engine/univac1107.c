@@ -187,3 +187,34 @@ TEST(the_clock_gives_the_rates_and_capacities_of_table_1)
 		EQUAL((now_ns() - before) / 1000, 600000 + 2 * (15500 + rows[i].word_us));
 	}
 }
+
+TEST(nothing_is_written_past_the_end_of_the_tape)
+{
+	use("univac1107", 1);
+	OK(panel("new short.tap length=1"));
+	for (int i = 0; i < 2; i++) {
+		OK(try_write("data.bin", (char[6000]){ 0 }, 6000));
+		GIVES(word(012), ENOSPC, "44");
+	}
+	SAME(value("./info", "records"), "1");
+}
+
+TEST(a_backward_search_checks_the_word_that_it_compares)
+{
+	start("o000000000005 #18 *", "");
+	OK(panel("defect 1:2 frame=1 track=1\ndefect 1:2 frame=14 track=1"));
+	OK(control("read unit=1\n-read unit=1"));
+	GIVES("search-backward unit=1\n5", EIO, "60");
+}
+
+TEST(the_leader_is_passed_only_after_a_rewind)
+{
+	start(BLOCKS, "");
+	OK(control("read unit=1\nread-backward unit=1"));
+
+	const long long before_ns = now_ns();
+
+	/* Reversing, starting, a gap, and twelve characters of 40 us. */
+	OK(control("read unit=1"));
+	EQUAL(now_ns() - before_ns, 600000000 + 5000000 + 10500000 + 480000);
+}

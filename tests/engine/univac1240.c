@@ -339,10 +339,40 @@ TEST(the_printer_lists_a_tape_off_line)
 	      "");
 	ck_assert(!exists("./listing"));
 	OK(panel("set printer=yes"));
-	SAME(cat("./listing"), "AB≤\n\fCD→\nEFGH\n");
+	SAME(cat("./listing"), "AB≤\n\f");
 	GIVES("002300", EBUSY, "40000");
 	OK(panel("print"));
 	SAME(cat("./listing"), "AB≤\n\fCD→\nEFGH\n");
 	OK(panel("print"));
+	SAME(cat("./listing"), "AB≤\n\fCD→\nEFGH\n");
+	OK(panel("print"));
 	HAS(cat("./listing"), "EFGH\nAAA\n");
+}
+
+TEST(the_printer_needs_a_transport_in_automatic)
+{
+	start("#120 *", "automatic=no");
+	EQUAL(panel("set printer=yes"), ENOMEDIUM);
+}
+
+TEST(only_selected_words_can_come_too_fast)
+{
+	start("o000001000000000000000001 *", "");
+	GIVES("latency 144us\nread-selective modulus=3 id=1", 0, "0000000000");
+	SAME(cat("data.oct"), "000001 000001\n");
+	GIVES("rewind\nlatency 145us\nread-selective modulus=3 id=1", EIO, "0100001000");
+	GIVES("rewind\nlatency 267us\nread modulus=6 density=low", 0, "0000000000");
+}
+
+TEST(master_clear_stops_spacing_between_records)
+{
+	start("#600 #600 #600 *", "");
+	OK(control("clock manual\nspace-file\nwait 3ms\nmaster-clear\nwait 1s"));
+	SAME(value("./position", "record"), "2");
+}
+
+TEST(a_rewind_starts_with_low_tape_still_showing)
+{
+	start("#6000 *", "length=100");
+	GIVES("read\nrewind", 0, "0004200042");
 }

@@ -38,7 +38,6 @@ write_three_blocks() {
 	ef 01 00002 10000 # Read Tape, free run
 	for first in 1 121 241; do
 		same "$(value status mj4) $(value status mj6)" "next jump"
-		[ $first != 241 ] || ef 01 00600 00000
 		ef 00 10000 00100 # Read Count
 		ef er
 		same "$(cat data.oct)" 000017000000
@@ -46,6 +45,7 @@ write_three_blocks() {
 		ef er 120
 		same "$(cat data.oct)" "$(words $first $((first + 119)))"
 	done
+	ef 01 00600 00000 # Stop
 	same "$(value status tcu1) $(value status buffer1_state)" "stopped load"
 }
 
