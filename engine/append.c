@@ -243,6 +243,12 @@ bool append_write(struct append *append, const uint8_t *bytes, size_t count, str
 	return ok || give_up(append, error);
 }
 
+void append_abandon(struct append *append, struct error *error)
+{
+	if (usable(append, error))
+		give_up(append, error);
+}
+
 /* Writes an ending, but leaves the append as if it had not. */
 static bool finish(struct append *append, struct error *error)
 {

@@ -23,6 +23,9 @@ struct append *append_open(struct unit *unit, const struct append_request *reque
 bool append_write(struct append *append, const uint8_t *bytes, size_t count, struct error *error);
 bool append_flush(struct append *append, struct error *error);
 
+/* Fails the append for a reason of the caller's. */
+void append_abandon(struct append *append, struct error *error);
+
 /* Flushes and frees. */
 void append_close(struct append *append);
 

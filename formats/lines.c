@@ -10,6 +10,8 @@
 #include "formats/bounds.h"
 #include "formats/unicode.h"
 
+enum { DOS_END_OF_FILE = 0x1A };
+
 /* Without a mark, UTF-16 shows in the zero half of its first character. */
 static void decide_encoding(struct line_reader *reader)
 {
@@ -114,8 +116,6 @@ bool lines_next(struct line_reader *reader, struct line *line)
 
 bool lines_last(struct line_reader *reader, struct line *line)
 {
-	enum { DOS_END_OF_FILE = 0x1A };
-
 	if (reader->encoding != TEXT_UNDECIDED && reader->carried) {
 		buffer_fill(&reader->text, 0xFF, 1); /* half a character is not text */
 		reader->carried = 0;
@@ -130,6 +130,27 @@ bool lines_last(struct line_reader *reader, struct line *line)
 	if (line->size > 0 && line->text[line->size - 1] == DOS_END_OF_FILE)
 		line->size--;
 	return line->size > 0;
+}
+
+bool lines_peek(const struct line_reader *reader, struct line *line)
+{
+	struct line_reader copy = *reader;
+	const uint8_t *text = reader->text.data;
+	size_t end = reader->text.size;
+
+	for (size_t back = 1; back <= 3 && back <= end - reader->start; back++) {
+		const uint8_t byte = text[end - back];
+
+		if (byte >= 0xC0 && back < (byte >= 0xF0 ? 4U : byte >= 0xE0 ? 3U : 2U))
+			end -= back;
+		if ((byte & 0xC0) != 0x80)
+			break;
+	}
+	end -= end > reader->start && text[end - 1] == DOS_END_OF_FILE;
+	if (end == reader->start)
+		return false;
+	take(&copy, end, line);
+	return true;
 }
 
 void lines_discard(struct line_reader *reader)

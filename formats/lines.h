@@ -38,6 +38,9 @@ bool lines_next(struct line_reader *reader, struct line *line);
 /* Takes what is left after the last line end, if anything is. */
 bool lines_last(struct line_reader *reader, struct line *line);
 
+/* Shows the whole characters after the last line end, and leaves them. Call lines_next() first. */
+bool lines_peek(const struct line_reader *reader, struct line *line);
+
 /* Forgets the text that has not been taken. */
 void lines_discard(struct line_reader *reader);
 

@@ -64,10 +64,18 @@ int appending_resize(const struct node *node, uint64_t size)
 {
 	static const uint8_t zeros[65536];
 	struct appender *appender = appender_of(node);
-	int code = size < appender->size ? ESPIPE : 0;
+	struct error error = { 0 };
+	int code = 0;
 
-	if (!code && size - appender->size > RATIO_FREE_SIZE)
-		return EFBIG;
+	if (size < appender->size)
+		error_set(&error, ESPIPE,
+			  "the writer went back in the file; write it elsewhere, and copy it here");
+	else if (size - appender->size > RATIO_FREE_SIZE)
+		error_set(&error, EFBIG, "the writer left a hole of over 1 GiB");
+	if (error.code) {
+		append_abandon(appender->append, &error);
+		return error.code;
+	}
 	while (!code && appender->size < size)
 		code = add(appender, zeros, MIN(sizeof(zeros), size - appender->size));
 	return code;
@@ -110,7 +118,7 @@ static void release(struct handle *handle)
 	free(appender);
 }
 
-/* Its name is gone as soon as it is open, so it cannot be opened again. */
+/* Only /proc still names it. A second writer would start again from offset 0. */
 static int open_again(struct handle *handle, int flags)
 {
 	(void)handle;

@@ -132,6 +132,22 @@ static bool set(struct room *room, struct unit *unit, struct request *request, s
 	return true;
 }
 
+struct copying {
+	struct room *room;
+	const struct unit *unit;
+	uint32_t load_count, revision;
+};
+
+static bool let_others_in(void *context, struct error *error)
+{
+	const struct copying *copying = context;
+
+	room_yield(copying->room);
+	return (copying->unit->load_count == copying->load_count &&
+		copying->unit->transport.reel->image->revision == copying->revision) ||
+	       FAIL(error, EBUSY, "the reel was changed while it was being copied");
+}
+
 static bool copy(struct room *room, struct unit *unit, struct request *request, struct error *error)
 {
 	struct buffer losses = { 0 };
@@ -145,9 +161,11 @@ static bool copy(struct room *room, struct unit *unit, struct request *request, 
 		return false;
 
 	struct reel *reel = unit->transport.reel;
+	struct copying copying = { room, unit, unit->load_count, reel->image->revision };
+	const struct conversion how = { request->changes.settings.container, request->lossy,
+					let_others_in, &copying };
 
-	ok = image_convert(reel->image, request->path, request->changes.settings.container,
-			   request->lossy, &losses, error) ||
+	ok = image_convert(reel->image, request->path, &how, &losses, error) ||
 	     FAIL_IN(error, "%s", request->path);
 	if (ok && losses.size) {
 		error_set(error, 0, "%s cannot hold, and so lacks: %s", request->path,

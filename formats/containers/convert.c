@@ -63,7 +63,8 @@ static bool copy_block(struct fetcher *fetcher, const struct image *image, size_
 	return record_frames(copy, end, own->data, count, flags, error);
 }
 
-static bool copy_entries(const struct image *image, struct image *copy, struct error *error)
+static bool copy_entries(const struct image *image, struct image *copy,
+			 const struct conversion *how, struct error *error)
 {
 	struct fetcher fetcher = { 0 };
 	bool ok = true;
@@ -84,21 +85,22 @@ static bool copy_entries(const struct image *image, struct image *copy, struct e
 			error_prefix(error, "file %zu, record %zu", file + 1,
 				     entry - image->files[file].first + 1);
 		}
+		ok = ok && how->pause(how->context, error);
 	}
 	fetcher_free(&fetcher);
 	return ok && record_commit(copy, error);
 }
 
-bool image_convert(const struct image *image, const char *path, const struct container *container,
-		   bool lossy, struct buffer *losses, struct error *error)
+bool image_convert(const struct image *image, const char *path, const struct conversion *how,
+		   struct buffer *losses, struct error *error)
 {
 	const struct image_options options = {
-		.container = container ? container : container_for_suffix(path),
+		.container = how->container ? how->container : container_for_suffix(path),
 		.tracks = image->tracks,
 		.block_size = image->count ? (uint32_t)entry_length(image, 0) : 0,
 	};
 
-	if (!check_target(image, options.container, lossy, losses, error))
+	if (!check_target(image, options.container, how->lossy, losses, error))
 		return false;
 
 	struct image *copy = image_create(path, &options, error);
@@ -106,7 +108,7 @@ bool image_convert(const struct image *image, const char *path, const struct con
 	if (!copy)
 		return false;
 
-	const bool ok = copy_entries(image, copy, error);
+	const bool ok = copy_entries(image, copy, how, error);
 
 	image_close(copy);
 	if (!ok)

@@ -25,6 +25,20 @@ static bool note_wrapper_damage(struct image *image, struct error *error)
 			      error);
 }
 
+static bool note_journal(struct image *image, struct error *error)
+{
+	const struct source *source = &image->source;
+
+	return !source->patched ||
+	       index_add_flaw(
+		       image,
+		       (struct flaw){
+			       image->count, source->size, 0, "journal",
+			       "an append was cut short; the image ends as its .undo file says",
+			       false },
+		       error);
+}
+
 static bool load(struct image *image, const struct image_options *options, struct error *error)
 {
 	const struct container *chosen = options->container;
@@ -47,7 +61,7 @@ static bool load(struct image *image, const struct image_options *options, struc
 		return FAIL(error, EINVAL, "no %s block can be read in it; try another container=",
 			    image->container->name);
 	return index_survey(image, options, error) && note_wrapper_damage(image, error) &&
-	       source_unchanged(&image->source, error);
+	       note_journal(image, error) && source_unchanged(&image->source, error);
 }
 
 struct image *image_open(const char *path, const struct image_options *options, struct error *error)
@@ -80,7 +94,8 @@ struct image *image_create(const char *path, const struct image_options *options
 	close(fd);
 	sync_directory_of(path);
 
-	struct image *image = image_open(path, options, error);
+	struct image *image =
+		journal_set_aside(path, error) ? image_open(path, options, error) : NULL;
 
 	if (image && image_set_writable(image, true, error))
 		return image;

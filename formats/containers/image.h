@@ -45,6 +45,7 @@ struct flaw {
 struct savepoint {
 	bool active;
 	bool journalled;
+	uint32_t revision;
 	size_t entry;
 	uint64_t offset;
 	struct buffer bytes;

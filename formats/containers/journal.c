@@ -146,17 +146,38 @@ static bool journal_is_torn(const struct source *source)
 		(uint64_t)status.st_size - sizeof(found) < le64toh(found.size));
 }
 
+bool journal_set_aside(const char *image_path, struct error *error)
+{
+	char name[PATH_MAX];
+	char aside[PATH_MAX + 16];
+
+	snprintf(name, sizeof(name), "%s.undo", image_path);
+	for (unsigned n = 2;; n++) {
+		snprintf(aside, sizeof(aside), "%s.%u", name, n);
+		if (access(aside, F_OK) < 0)
+			return access(name, F_OK) < 0 || rename(name, aside) == 0 ||
+			       FAIL_ERRNO(error, name);
+	}
+}
+
 bool journal_apply(struct source *source, struct error *error)
 {
 	if (source->patched) {
-		if (!source_rewrite(source, source->patch_at, source->patch.data,
+		struct source on_disk = *source;
+
+		/* If the image was worked on elsewhere since the crash, these bytes may matter. */
+		on_disk.patched = false;
+		on_disk.size = (uint64_t)source->seen.st_size;
+		if ((on_disk.size > source->patch_at &&
+		     !journal_keep_tail(&on_disk, source->patch_at, error)) ||
+		    !source_rewrite(source, source->patch_at, source->patch.data,
 				    source->patch.size, error) ||
 		    !source_sync(source, error))
 			return false;
 		source->patched = false;
 		buffer_free(&source->patch);
 	} else if (!journal_is_torn(source)) {
-		return true;
+		return journal_set_aside(source->path, error);
 	}
 	journal_remove(source);
 	return true;

@@ -22,8 +22,14 @@ void journal_remove(const struct source *source);
 /* If a crash left a journal, makes the source read as the journal says. Changes no file. */
 void journal_overlay(struct source *source);
 
-/* Writes that overlay into a source that has become writable, and removes the journal. */
+/*
+ * Writes that overlay into a source that has become writable, and removes the journal. What the
+ * overlay displaces is kept as a tail.
+ */
 bool journal_apply(struct source *source, struct error *error);
+
+/* Renames a journal that belongs to some other file, if there is one, to IMAGE.undo.N. */
+bool journal_set_aside(const char *image_path, struct error *error);
 
 /* Copies the source from `offset` on to a new file, IMAGE.tail or IMAGE.tail.N. */
 bool journal_keep_tail(const struct source *source, uint64_t offset, struct error *error);

@@ -141,6 +141,7 @@ bool record_begin(struct image *image, size_t entry, struct error *error)
 	saved->journalled = image->file_count && entry < file_end(image, image->file_count - 1);
 	if (saved->journalled && !journal_write(&image->source, offset, &saved->bytes, error))
 		return false;
+	saved->revision = image->revision;
 	saved->entry = entry;
 	saved->offset = offset;
 	saved->active = true;
@@ -184,8 +185,8 @@ bool record_roll_back(struct image *image, struct error *error)
 {
 	struct savepoint *saved = &image->savepoint;
 
-	if (!saved->active)
-		return true;
+	if (!saved->active || saved->revision == image->revision)
+		return record_commit(image, error);
 
 	const bool written = source_rewrite(&image->source, saved->offset, saved->bytes.data,
 					    saved->bytes.size, error);

@@ -169,11 +169,16 @@ bool write_fully(int fd, uint64_t offset, const void *bytes, size_t size)
 bool source_fit_to_write(const struct source *source, struct error *error)
 {
 	struct stat now;
+	struct stat named;
 
 	if (!check_file(source, &now, error))
 		return false;
-	return now.st_nlink > 0 ||
-	       FAIL(error, EIO, "the image was replaced or removed; load it again");
+	/* The name is looked up once for each run of writes. */
+	if (now.st_nlink == 0 ||
+	    (!source->unsynced && (stat(source->path, &named) < 0 || named.st_ino != now.st_ino ||
+				   named.st_dev != now.st_dev)))
+		return FAIL(error, EIO, "the image was moved, replaced or removed; load it again");
+	return true;
 }
 
 bool source_rewrite(struct source *source, uint64_t offset, const void *bytes, size_t size,

@@ -44,7 +44,7 @@ bool source_unchanged(const struct source *source, struct error *error);
 bool source_read(const struct source *source, uint64_t offset, void *to, size_t size,
 		 struct error *error);
 
-/* The file is unchanged and still has a name, so that what is written can be found again. */
+/* The file is unchanged and still has its name, so that what is written can be found again. */
 bool source_fit_to_write(const struct source *source, struct error *error);
 
 /* Makes the file end at `offset`, followed by `bytes`. If they do not fit, it ends at `offset`. */

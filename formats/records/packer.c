@@ -122,7 +122,9 @@ bool packer_feed(struct packer *packer, const uint8_t *bytes, size_t count, stru
 	while (lines_next(&packer->lines, &line))
 		if (!pack_line(packer, &line, error))
 			return false;
-	return true;
+	/* A last line with no end is packed only at close, whose error a shell would ignore. */
+	return !lines_peek(&packer->lines, &line) || encode_line(packer, &line, error) ||
+	       FAIL_IN(error, "line %" PRIu64, line.number);
 }
 
 bool packer_emit_rest(const struct packer *packer, struct error *error)

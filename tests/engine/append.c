@@ -242,3 +242,78 @@ TEST(random_tapes_read_back_the_same)
 		buffer_free(&written[file]);
 	buffer_free(&read);
 }
+
+TEST(a_bad_last_line_fails_the_write_and_not_only_the_close)
+{
+	int code = 0;
+
+	OK(panel("new x.tap code=ebcdic lrecl=4"));
+
+	struct handle *handle = open_node("./files/next.txt", O_WRONLY, &code);
+
+	OK(write_node(handle, 0, "ABC\xC3", 4));
+	OK(write_node(handle, 4, "\xA9", 1));
+	EQUAL(write_node(handle, 5, "E", 1), EINVAL);
+	close_node(handle);
+}
+
+TEST(going_back_or_changing_the_mode_ends_an_append)
+{
+	int code = 0;
+
+	OK(panel("new x.tap"));
+
+	struct handle *handle = open_node("./files/next.bin", O_WRONLY, &code);
+
+	OK(write_node(handle, 0, "ABCD", 4));
+	EQUAL(write_node(handle, 0, "E", 1), ESPIPE);
+	close_node(handle);
+	SAME(list("./files"), "");
+	handle = open_node("./files/next.txt", O_WRONLY, &code);
+	OK(write_node(handle, 0, "A\n", 2));
+	OK(panel("set mode=ascii-ebcdic"));
+	EQUAL(write_node(handle, 2, "B\n", 2), ESTALE);
+	close_node(handle);
+}
+
+TEST(a_refused_or_misdirected_append_changes_nothing)
+{
+	tape("x.tap", "'AB * =50000000414243");
+
+	const char *before = file_hex("x.tap");
+
+	OK(panel("load x.tap ring=yes lrecl=2"));
+	EQUAL(put("./files/next.txt", "LONG\n"), EINVAL);
+	ck_assert(rename("x.tap", "backup.tap") == 0);
+	tape("x.tap", "'AB * *");
+	EQUAL(put("./files/next.txt", "A\n"), EIO);
+	SAME(file_hex("backup.tap"), before);
+}
+
+TEST(a_journal_from_an_old_crash_destroys_nothing)
+{
+	int code = 0;
+
+	OK(panel("new x.tap lrecl=2"));
+
+	struct handle *handle = open_node("./files/next.txt", O_WRONLY, &code);
+
+	OK(write_node(handle, 0, "AA\n", 3));
+	OK(flush_node(handle));
+	OK(write_node(handle, 3, "BB\n", 3));
+	ck_assert(link("x.tap.undo", "kept") == 0);
+	close_node(handle);
+	OK(panel("unload"));
+
+	const char *later = file_hex("x.tap");
+
+	ck_assert(link("kept", "x.tap.undo") == 0);
+	OK(panel("load x.tap"));
+	HAS(cat("./errors"), "\tjournal\t");
+	OK(panel("set ring=yes\nunload"));
+	SAME(file_hex("x.tap.tail"), later);
+	ck_assert(unlink("x.tap") == 0 && link("kept", "x.tap.undo") == 0);
+	OK(panel("new x.tap"));
+	SAME(list("./files"), "");
+	OK(access("x.tap.undo.2", F_OK));
+}
