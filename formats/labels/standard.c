@@ -4,13 +4,14 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_LABELS = 64 };
+enum { MOST_LABELS = 64, SHORTEST_BLOCK = 18 /* any shorter is noise, by the standards */ };
 
 /* The labels of one tape file. Those that are absent are empty. */
 struct group {
 	char volume[LABEL_LENGTH];
 	char numbered[4][LABEL_LENGTH]; /* HDR1 to HDR4, or the like */
 	bool header, trailer, end_of_volume;
+	bool littered; /* with a noise block or a repeated label */
 	size_t volume_labels;
 };
 
@@ -37,8 +38,9 @@ static bool file_label(struct group *group, const char *label)
 	if (label[3] <= '4') {
 		char *slot = group->numbered[label[3] - '1'];
 
-		if (slot[0])
+		if (slot[0] && memcmp(slot, label, LABEL_LENGTH) != 0)
 			return false;
+		group->littered |= slot[0] != 0;
 		memcpy(slot, label, LABEL_LENGTH);
 	}
 	group->header |= header;
@@ -47,7 +49,10 @@ static bool file_label(struct group *group, const char *label)
 	return !(group->header && group->trailer);
 }
 
-/* A file is a label group only if all of it is labels: cards may begin with HDR1 too. */
+/*
+ * A file is a label group only if all of it is labels: cards may begin with HDR1 too. If it is
+ * not, `group` has the labels that it opens with.
+ */
 static bool read_group(struct label_reader *reader, const struct code *code, size_t file,
 		       struct group *group)
 {
@@ -55,17 +60,22 @@ static bool read_group(struct label_reader *reader, const struct code *code, siz
 	bool boot_block = false;
 
 	*group = (struct group){ 0 };
-	if (file >= image->file_count || file_records(image, file) > MOST_LABELS)
+	if (file >= image->file_count)
 		return false;
 	for (size_t entry = image->files[file].first; entry < file_end(image, file); entry++) {
+		if (entry - image->files[file].first == MOST_LABELS)
+			return false;
+
 		const size_t length = entry_length(image, entry);
 		const uint8_t *chars = length >= LABEL_LENGTH ? label_chars(reader, entry) : NULL;
 		char label[LABEL_LENGTH];
 
 		if (chars)
 			label_decode(label, code, chars, LABEL_LENGTH);
-		if (!(chars && file_label(group, label)) &&
-		    !(entry_flags(image, entry) & ENTRY_BAD)) {
+		if (length < SHORTEST_BLOCK) {
+			group->littered = true;
+		} else if (!(chars && file_label(group, label)) &&
+			   !(entry_flags(image, entry) & ENTRY_BAD)) {
 			/* RT-11 puts a boot block between VOL1 and HDR1. */
 			if (!group->volume[0] || group->header || length <= LABEL_LENGTH)
 				return false;
@@ -174,6 +184,13 @@ static bool is_blank_tape(const struct group *header)
 	return zeros == LABEL_LENGTH;
 }
 
+static void accept_group(struct volume *volume, size_t file, const struct group *group)
+{
+	volume_mark_label_file(volume, file);
+	if (group->littered)
+		volume_note(volume, file, "a noise block or a repeated label is among the labels");
+}
+
 /* Reads the data set whose data would be in `file`. Returns the next file to look at. */
 static size_t read_dataset(struct label_reader *reader, const struct group *header, size_t file)
 {
@@ -193,7 +210,7 @@ static size_t read_dataset(struct label_reader *reader, const struct group *head
 	if (!header && !closed)
 		return file + 1;
 	if (closed) {
-		volume_mark_label_file(volume, file + 1);
+		accept_group(volume, file + 1, &trailer);
 		take_first_label(&dataset, &trailer);
 		take_second_label(&dataset, &trailer, ansi);
 		take_trailer(&dataset, &trailer, ansi);
@@ -218,12 +235,54 @@ static void read_datasets(struct label_reader *reader)
 				    (file == reader->first_file || plausible(&group));
 
 		if (labels)
-			volume_mark_label_file(volume, file);
+			accept_group(volume, file, &group);
+		else if (group.header && plausible(&group))
+			volume_note(volume, file,
+				    "header labels run on into other blocks, with no tape mark");
 		if (labels && group.header && !is_blank_tape(&group))
 			file = read_dataset(reader, &group, file + 1);
 		else
 			file = labels ? file + 1 : read_dataset(reader, NULL, file);
 	}
+}
+
+/* One label could be data. A trailer that counts the file before it, or repeats a header, is not.
+ */
+static bool closes_dataset(struct label_reader *reader, const struct code *code, size_t file)
+{
+	struct group trailer;
+	struct group header;
+
+	if (!read_group(reader, code, file, &trailer) || !trailer.trailer ||
+	    !trailer.numbered[0][0] || !plausible(&trailer))
+		return false;
+
+	const size_t blocks = file_records(reader->image, file - 1);
+
+	if (blocks > 0 && blocks == number_at(trailer.numbered[0], 54, 6))
+		return true;
+	/* The header is in the data's own file if the mark between them is lost. */
+	for (size_t back = 1; back <= 2 && back <= file; back++) {
+		read_group(reader, code, file - back, &header);
+		if (header.header &&
+		    memcmp(header.numbered[0] + 4, trailer.numbered[0] + 4, LABEL_NAME_LENGTH) == 0)
+			return true;
+	}
+	return false;
+}
+
+static bool is_labelled(struct label_reader *reader, const struct code *code, struct group *first)
+{
+	enum { SECOND_TRAILER = 5 };
+
+	if (read_group(reader, code, reader->first_file, first) && !first->trailer &&
+	    (first->header ? plausible(first) : first->volume[0] != 0))
+		return true;
+	/* The start of a reel wears most. */
+	for (size_t ahead = 1; ahead <= SECOND_TRAILER; ahead++)
+		if (closes_dataset(reader, code, reader->first_file + ahead))
+			return true;
+	return false;
 }
 
 bool read_standard_labels(struct label_reader *reader)
@@ -236,8 +295,7 @@ bool read_standard_labels(struct label_reader *reader)
 		const struct code *code = code_named(code_names[i]);
 
 		if (!code || code->bits != image_frame_bits(reader->image) ||
-		    !read_group(reader, code, reader->first_file, &first) || first.trailer ||
-		    (first.header ? !plausible(&first) : !first.volume[0]))
+		    !is_labelled(reader, code, &first))
 			continue;
 
 		const bool ansi = code->passes_utf8;

@@ -137,6 +137,30 @@ TEST(cards_that_look_like_labels_are_data)
 	ck_assert(!exists("./datasets"));
 }
 
+TEST(a_flaw_in_the_first_labels_loses_no_data_set)
+{
+	const char *header = labels("e", "HDR", "ONE", 1, 0, FB);
+	const char *unmarked = text("e'VOL1VOL001:80 %.*s", (int)strlen(header) - 1, header);
+	const char *const starts[] = {
+		text("xFF12 %s *", unmarked),
+		text("e'VOL1VOL001:80 %.*s %s", (int)strcspn(header, " "), header, header),
+		"",
+		unmarked,
+		text("%s x13", unmarked),
+	};
+
+	for (size_t i = 0; i < COUNT(starts); i++) {
+		load(text("%s e'FIRST:80 * %s %s *", starts[i], labels("e", "EOF", "ONE", 1, 1, FB),
+			  dataset("e", "TWO", FB, 1, "e'SECOND:80")),
+		     "");
+		SAME(cat("./datasets/2-TWO.txt"), "SECOND\n");
+		SAME(value("./datasets/1-ONE.info", "complete"), i < 3 ? "yes" : "no");
+		HAS(cat("./errors"), "\tlabel\t");
+	}
+	load(text("e'A_CARD:80 * %s *", labels("e", "EOF", "QUOTED", 1, 7, FB)), "");
+	ck_assert(!exists("./datasets"));
+}
+
 TEST(a_data_set_goes_on_across_reels)
 {
 	const char *vbs = "V0080000084_______________________R";
