@@ -35,8 +35,9 @@ struct object {
 	uint64_t size;	 /* in the file */
 	uint64_t length; /* in frames */
 	unsigned flags;
-	bool confirmed; /* by a redundant field */
-	bool doubtful;	/* well formed, but what follows does not agree with it */
+	bool confirmed;	   /* by a redundant field */
+	bool doubtful;	   /* well formed, but what follows does not agree with it */
+	const char *fault; /* why it is ENTRY_BROKEN, if not for lengths that disagree */
 };
 
 /* Choices that a container leaves open, learnt from the image and kept when it is written. */

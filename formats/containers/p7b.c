@@ -4,6 +4,7 @@
  *     | first of a block | parity | B A 8 4 2 1 |
  */
 #include <errno.h>
+#include <string.h>
 #include <sys/param.h>
 
 #include "formats/bounds.h"
@@ -19,20 +20,41 @@ static bool spells_mark(const uint8_t *frames, uint64_t length)
 	       (length == 1 || frames[1] == TAPE_MARK);
 }
 
-static uint64_t block_end(struct probe *probe, uint64_t offset)
+/*
+ * A frame of no bits leaves nothing on tape, yet passes for even parity. Simulators write a few;
+ * a long run is a hole in the image.
+ */
+static bool has_hole(const uint8_t *frames, size_t count)
+{
+	static const uint8_t zeros[32];
+
+	for (size_t at = 0; at + sizeof(zeros) <= count; at += sizeof(zeros))
+		if (!frames[at] && memcmp(frames + at, zeros, sizeof(zeros)) == 0)
+			return true;
+	return false;
+}
+
+static struct object parse_block(struct probe *probe, uint64_t offset)
 {
 	enum { PIECE = 1024 };
 	const uint64_t limit = MIN(probe->source->size, offset + MAX_BLOCK + 1);
+	struct object block = { .kind = OBJECT_BLOCK, .size = 1 };
 
-	for (uint64_t at = offset + 1; at < limit; at += PIECE) {
-		const size_t size = MIN(PIECE, limit - at);
-		const uint8_t *frames = probe_bytes(probe, at, size);
+	while (offset + block.size < limit) {
+		const size_t size = MIN(PIECE, limit - offset - block.size);
+		const uint8_t *frames = probe_bytes(probe, offset + block.size, size);
 		const size_t found = frames ? kernels()->find_top_bit(frames, size) : 0;
 
+		if (frames && has_hole(frames, found)) {
+			block.flags = ENTRY_BROKEN;
+			block.fault = "a stretch of it is zeros, which seven tracks cannot record";
+		}
+		block.size += found;
 		if (found < size)
-			return at + found;
+			break;
 	}
-	return limit;
+	block.length = block.size;
+	return block;
 }
 
 static struct object parse(struct probe *probe, uint64_t offset)
@@ -50,11 +72,11 @@ static struct object parse(struct probe *probe, uint64_t offset)
 	    probe_past_zeros(probe, offset + 1) == probe->source->size)
 		return (struct object){ .kind = OBJECT_MARK, .size = 1 };
 
-	const uint64_t length = block_end(probe, offset) - offset;
+	const struct object block = parse_block(probe, offset);
 
-	if (spells_mark(start, length))
-		return (struct object){ .kind = OBJECT_MARK, .size = length };
-	return (struct object){ .kind = OBJECT_BLOCK, .size = length, .length = length };
+	if (spells_mark(start, block.length))
+		return (struct object){ .kind = OBJECT_MARK, .size = block.size };
+	return block;
 }
 
 /* Any file that starts with a high byte is well formed, so only parity can tell. */

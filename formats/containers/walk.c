@@ -38,10 +38,7 @@ static bool accept(struct walk *walk, const struct object *object)
 {
 	if (object->flags & ENTRY_BROKEN &&
 	    !note(walk, object->size, object->flags & ENTRY_BARE ? "lost" : "broken",
-		  object->flags & ENTRY_BARE
-			  ? "no block can be made out; the bytes stand as a record"
-			  : "the lengths recorded for it disagree",
-		  false))
+		  object->fault ? object->fault : "the lengths recorded for it disagree", false))
 		return false;
 	if (object->kind != OBJECT_PRIVATE &&
 	    !index_add(walk->image, walk->offset, object, walk->error))
@@ -70,6 +67,7 @@ static bool leave_tail(struct walk *walk, const char *detail, bool harmless)
 static bool accept_lost(struct walk *walk, uint64_t end)
 {
 	enum { DENSITY_MARKER = 4 };
+	const char *const fault = "no block can be made out; the bytes stand as a record";
 
 	if (walk->offset == 0 && end <= DENSITY_MARKER) {
 		const bool ok = note(walk, end, "stray", "bytes before the first block", true);
@@ -83,7 +81,8 @@ static bool accept_lost(struct walk *walk, uint64_t end)
 		if (!accept(walk, &(struct object){ .kind = OBJECT_BLOCK,
 						    .size = size,
 						    .length = size,
-						    .flags = ENTRY_BROKEN | ENTRY_BARE }))
+						    .flags = ENTRY_BROKEN | ENTRY_BARE,
+						    .fault = fault }))
 			return false;
 	}
 	return true;
