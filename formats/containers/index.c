@@ -106,6 +106,15 @@ bool index_add_flaw(struct image *image, struct flaw flaw, struct error *error)
 	return true;
 }
 
+bool index_condemn(struct image *image, size_t entry, const char *kind, const char *detail,
+		   struct error *error)
+{
+	entry_add_flags(image, entry, ENTRY_BROKEN);
+	return index_add_flaw(
+		image, (struct flaw){ entry, entry_offset(image, entry), 0, kind, detail, false },
+		error);
+}
+
 void index_cut(struct image *image, size_t entry, uint64_t offset)
 {
 	const size_t file = image_file_of(image, entry);

@@ -11,6 +11,10 @@ bool index_add(struct image *image, uint64_t offset, const struct object *object
 	       struct error *error);
 bool index_add_flaw(struct image *image, struct flaw flaw, struct error *error);
 
+/* Makes a block that is already indexed a bad one, and says why. */
+bool index_condemn(struct image *image, size_t entry, const char *kind, const char *detail,
+		   struct error *error);
+
 /* Forgets `entry` and all that follows it, leaving the recording to end at `offset`. */
 void index_cut(struct image *image, size_t entry, uint64_t offset);
 

@@ -336,3 +336,27 @@ TEST(a_hole_in_p7b_is_not_even_parity)
 	load_hex(text("%s %s%s", card, card, times("00", 200)), "");
 	EQUAL(read_errno("./records/1/2.bin"), EIO);
 }
+
+TEST(a_stray_high_bit_spoils_only_its_block)
+{
+	const char *frames = "";
+
+	for (int i = 0; i < 640; i++)
+		frames = text("%s%02o", frames, i % 64);
+
+	const char *const reels[] = { "#3000 x014203 #3000 *", "#3000 x018203 #3000 *",
+				      text("p%s x018204 p%s *", frames, frames) };
+
+	for (size_t i = 0; i < COUNT(reels); i++)
+		SAME(tracks_of(reels[i]), "univac1240");
+	SAME(tracks_of(text("'%s x451A *", times("0123456789+-.,*/()$_", 100))), "mts500");
+	SAME(tracks_of("#3000 'VOL #3000 *"), "mts500");
+	use("univac1240", 4);
+	for (size_t i = 0; i < 2 * COUNT(reels); i++) {
+		load(reels[i / 2], i % 2 ? "tracks=7" : "");
+		SAME(value("./info", "bad_records"), "1");
+		EQUAL(read_errno("./records/1/2.bin"), EIO);
+		EQUAL(read_errno("./records/1/3.bin"), 0);
+		HAS(cat("./errors"), "\twidth\t");
+	}
+}
