@@ -27,6 +27,7 @@ struct evidence {
 	/* The same two in a sample, a run of equal frames counting once: padding proves nothing. */
 	uint64_t runs;
 	uint64_t odd_runs_out;
+	uint64_t changes; /* runs that do not begin a block, and so could have disagreed */
 	bool seen[128];
 	struct high_bit bit6, bit7;
 };
@@ -82,6 +83,7 @@ static void weigh(struct evidence *evidence, const uint8_t *frames, size_t count
 			continue;
 		evidence->seen[frames[i] & 0x7F] = true;
 		evidence->runs++;
+		evidence->changes += i > 0;
 		evidence->odd_runs_out += count_odd(&frames[i], 1) == ((flags & ENTRY_EVEN) != 0);
 	}
 }
@@ -136,6 +138,9 @@ static bool surely_seven(const struct evidence *evidence, unsigned likely_tracks
 			    !strchr(evidence->seen['\n'] ? "\t\n\f\r" : "\t", frame);
 	if (evidence->frames < least_frames)
 		return false;
+	/* Figures need few characters, but those of ASCII are of both parities. */
+	if (parity && distinct >= 10 && evidence->changes >= 200 && evidence->odd_runs_out == 0)
+		return true;
 	return parity ? distinct >= MANY_DISTINCT || (not_text > 0 && distinct > 2) : not_text > 0;
 }
 

@@ -360,3 +360,10 @@ TEST(a_stray_high_bit_spoils_only_its_block)
 		HAS(cat("./errors"), "\twidth\t");
 	}
 }
+
+TEST(figures_with_stored_parity_are_seven_tracks)
+{
+	SAME(tracks_of(text("p%s *", times("60616263646566677071", 30))), "univac1240");
+	SAME(tracks_of(text("'%s *", times("0123456789E", 30))), "mts500");
+	SAME(tracks_of(text("'TITLE_OF_RUN %s *", times("'0.0000 ", 100))), "mts500");
+}
