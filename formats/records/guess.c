@@ -183,8 +183,8 @@ static uint32_t line_length(const struct sample *sample, int blank, size_t divis
 	return divides(CARD, divisor) && longest > (size_t)2 * CARD ? CARD : 0;
 }
 
-uint32_t guess_line_length(const struct recipe *recipe, const struct sample *sample, size_t divisor,
-			   uint32_t usual)
+static uint32_t line_frames(const struct recipe *recipe, const struct sample *sample,
+			    size_t divisor, uint32_t usual)
 {
 	const struct code *code = recipe->code;
 	size_t longest = 0;
@@ -210,4 +210,60 @@ uint32_t guess_line_length(const struct recipe *recipe, const struct sample *sam
 
 	buffer_free(&unpacked.chars);
 	return bits % recipe->char_bits ? 0 : bits / recipe->char_bits;
+}
+
+static size_t commonest_length(const struct sample *sample)
+{
+	size_t commonest = 0;
+	size_t most = 1;
+
+	for (size_t i = 0; i + most < sample->count; i++) {
+		size_t alike = 0;
+
+		for (size_t other = i; other < sample->count; other++)
+			alike += sample_length(sample, other) == sample_length(sample, i);
+		if (alike > most) {
+			most = alike;
+			commonest = sample_length(sample, i);
+		}
+	}
+	return commonest;
+}
+
+/* The line of the full blocks, if nearly all the others are whole lines too. */
+static uint32_t line_of_most_blocks(const struct recipe *recipe, const struct sample *sample,
+				    uint32_t usual)
+{
+	const size_t full = commonest_length(sample);
+	struct sample even = { 0 };
+	size_t misfits = 0;
+
+	for (size_t i = 0; full > LONGEST_PRINT_LINE && i < sample->count; i++) {
+		if (sample_length(sample, i) != full)
+			continue;
+		buffer_append(&even.chars, sample_block(sample, i), full);
+		even.starts[++even.count] = even.chars.size;
+	}
+
+	const uint32_t line = even.chars.failed ? 0 : line_frames(recipe, &even, full, usual);
+
+	buffer_free(&even.chars);
+	for (size_t i = 0; line && i < sample->count; i++)
+		misfits += sample_length(sample, i) % line != 0;
+	return misfits <= 1 + sample->count / 16 ? line : 0;
+}
+
+uint32_t guess_line_length(const struct recipe *recipe, const struct sample *sample, size_t divisor,
+			   uint32_t usual)
+{
+	enum { NOISE = 18 };
+	const uint32_t line = line_frames(recipe, sample, divisor, usual);
+
+	if (line >= NOISE)
+		return line;
+
+	/* One noise block, or a last block cut short, leaves the lengths no useful divisor. */
+	const uint32_t most = line_of_most_blocks(recipe, sample, usual);
+
+	return most ? most : line;
 }

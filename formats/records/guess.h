@@ -20,7 +20,8 @@ bool guess_stream(const struct recipe *recipe, const struct sample *sample);
 
 /*
  * The length of the lines blocked in a file of text whose block lengths are all multiples of
- * `divisor`, or 0 if each block seems to be one line. `usual` is tried besides the card.
+ * `divisor`, or 0 if each block seems to be one line. Failing that, a few blocks may be no
+ * multiple of it. `usual` is tried besides the card.
  */
 uint32_t guess_line_length(const struct recipe *recipe, const struct sample *sample, size_t divisor,
 			   uint32_t usual);

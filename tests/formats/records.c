@@ -1,4 +1,5 @@
 /* Logical records, labels and codes. */
+#include <bsd/string.h>
 #include <iconv.h>
 
 #include "tests/support.h"
@@ -253,6 +254,37 @@ TEST(blocked_cards_are_found_without_a_label)
 		SAME(cat("./files/1.txt"), expected);
 		HAS(cat("./index"), text("ebcdic\tguess\tfb\t%d\tguess\ttext", width));
 	}
+}
+
+/* A block of `count` lines of random words, which fill up to `filled` of `width` columns. */
+static const char *lines_block(int count, int filled, int width)
+{
+	static const char *const words[] = { "THE_",	 "OF_",	  "PROGRAM_", "IS_",
+					     "LICENSE_", "WORK_", "A_" };
+	const char *block = "e'";
+
+	while (count-- > 0) {
+		char line[1024] = "";
+
+		while ((int)strlen(line) < filled)
+			strlcat(line, words[roll(COUNT(words))], sizeof(line));
+		memset(line + filled, '_', sizeof(line) - filled);
+		block = text("%s%.*s", block, width, line);
+	}
+	return block;
+}
+
+TEST(one_odd_block_does_not_stop_cards_being_deblocked)
+{
+	const char *block = lines_block(10, 30, 80);
+
+	load(text("%s %s x4013FF %s *", block, block, block), "");
+	HAS(cat("./index"), "\tfb\t80\t");
+	HAS(cat("./errors"), "1\t3\t1616\tformat");
+	load(text("%s %s %s e'END *", block, block, block), "");
+	HAS(cat("./files/1.jsonl"), "\"record\":31,\"block\":4,\"length\":3,");
+	load(text("%s %s e'ONE e'OTHER e'AND_MORE *", block, block), "");
+	HAS(cat("./index"), "\tu\t");
 }
 
 TEST(a_stream_keeps_its_line_ends_and_its_utf8)
