@@ -4,7 +4,14 @@
 
 #include "formats/words.h"
 
-enum { CARD = 80, SHORTEST_LINE = 10, LONGEST_PRINT_LINE = 136, LONGEST_LINE = 512 };
+enum {
+	CARD = 80,
+	SHORTEST_LINE = 10,
+	LONGEST_PRINT_LINE = 136,
+	LONG_LINE = 512,
+	LONGEST_LINE = 4096
+};
+enum { CUSTOMARY = 4, COLUMN_SAMPLE = 32768 };
 
 struct parse_tally {
 	size_t sound_blocks;
@@ -118,7 +125,7 @@ bool guess_stream(const struct recipe *recipe, const struct sample *sample)
  */
 static double column_regularity(const struct sample *sample, int blank, size_t length)
 {
-	const size_t size = MIN(sample->chars.size, 32768) / length * length;
+	const size_t size = MIN(sample->chars.size, COLUMN_SAMPLE) / length * length;
 	const double rows = (double)size / (double)length;
 	uint32_t blanks[LONGEST_LINE] = { 0 };
 	double all = 0;
@@ -153,30 +160,58 @@ static bool divides(size_t length, size_t divisor)
 	return length > 0 && length <= LONGEST_LINE && divisor % length == 0;
 }
 
-static uint32_t line_length(const struct sample *sample, int blank, size_t divisor, uint32_t usual,
-			    size_t longest)
+/* Full lines of prose show their columns faintly, but in a large sample far beyond chance. */
+static bool beyond_chance(const struct sample *sample, double regularity, size_t length)
 {
-	const uint32_t customary[] = { usual, CARD, 84, 120 };
+	const double excess = regularity * (double)MIN(sample->chars.size, COLUMN_SAMPLE);
+
+	return regularity >= 0.2 || excess * excess > 1000.0 * (double)length;
+}
+
+/* The line of at most `limit` characters that the columns show, or 0. */
+static uint32_t line_by_columns(const struct sample *sample, int blank, size_t divisor,
+				const uint32_t customary[CUSTOMARY], size_t limit)
+{
 	double regularity[LONGEST_LINE + 1] = { 0 };
 	size_t best = 0;
 
-	for (size_t length = SHORTEST_LINE; length <= LONGEST_LINE; length++) {
+	for (size_t length = SHORTEST_LINE; length <= MIN(limit, divisor); length++) {
 		regularity[length] =
 			divides(length, divisor) ? column_regularity(sample, blank, length) : 0;
 		if (regularity[length] > regularity[best] &&
-		    (sample->chars.size >= 4 * length || length == CARD || length == usual))
+		    (sample->chars.size >= 4 * length || length == CARD || length == customary[0]))
 			best = length;
 	}
+	if (!beyond_chance(sample, regularity[best], best))
+		return 0;
 
 	/* Multiples of the true length do as well as it does, and better if the lines repeat. */
-	const double enough = MAX(0.2, 0.6 * regularity[best]);
+	const double enough = MAX(regularity[best] >= 0.2 ? 0.2 : 0, 0.6 * regularity[best]);
 
-	for (size_t i = 0; i < COUNT(customary); i++)
-		if (divides(customary[i], best) && regularity[customary[i]] >= enough)
+	/* In a table of equal fields every multiple of the field does, and any may come out best.
+	 */
+	for (size_t i = 0; i < CUSTOMARY; i++)
+		if (divides(customary[i], divisor) &&
+		    regularity[customary[i]] >=
+			    (best % customary[i] ? 0.9 * regularity[best] : enough))
 			return customary[i];
-	for (uint32_t length = SHORTEST_LINE; length <= best; length++)
+	for (uint32_t length = SHORTEST_LINE; length < best; length++)
 		if (divides(length, best) && regularity[length] >= enough)
 			return length;
+	return (uint32_t)best;
+}
+
+static uint32_t line_length(const struct sample *sample, int blank, size_t divisor, uint32_t usual,
+			    size_t longest)
+{
+	const uint32_t customary[CUSTOMARY] = { usual, CARD, 84, 120 };
+	uint32_t line = line_by_columns(sample, blank, divisor, customary, LONG_LINE);
+
+	/* Long records come second, since a few lines that repeat look like one. */
+	if (divisor > LONG_LINE && (!line || line > LONGEST_PRINT_LINE))
+		line = line_by_columns(sample, blank, divisor, customary, LONGEST_LINE);
+	if (line)
+		return line;
 	for (size_t i = 0; i < COUNT(customary); i++)
 		if (divides(customary[i], divisor) && rows_end_blank(sample, blank, customary[i]))
 			return customary[i];

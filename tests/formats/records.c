@@ -287,6 +287,34 @@ TEST(one_odd_block_does_not_stop_cards_being_deblocked)
 	HAS(cat("./index"), "\tu\t");
 }
 
+TEST(equal_fields_do_not_cut_a_card)
+{
+	for (int round = 0; round < 8; round++) {
+		char block[80 * 90 + 3] = "e'";
+
+		for (size_t at = 2; at + 1 < sizeof(block); at += 8)
+			snprintf(block + at, 9, "%8.2f", roll(100000) / 100.0);
+		for (char *space = strchr(block, ' '); space; space = strchr(space, ' '))
+			*space = '_';
+		load(block, "");
+		HAS(cat("./index"), "\tfb\t80\t");
+	}
+}
+
+TEST(full_lines_and_long_records_are_measured)
+{
+	static const int shapes[][2] = { { 70, 72 }, { 63, 64 }, { 48, 600 }, { 100, 1000 } };
+
+	for (size_t i = 0; i < COUNT(shapes); i++) {
+		const char *blocks = "";
+
+		for (int size = 0; size < 16000; size += 10 * shapes[i][1])
+			blocks = text("%s %s", blocks, lines_block(10, shapes[i][0], shapes[i][1]));
+		load(blocks, "");
+		HAS(cat("./index"), text("\tfb\t%d\t", shapes[i][1]));
+	}
+}
+
 TEST(a_stream_keeps_its_line_ends_and_its_utf8)
 {
 	load("x6F6E650974776F20200A636166C3 xA90A6E6F20656E64 *", "");
