@@ -86,12 +86,14 @@ static int bid(struct probe *probe)
 	uint64_t agreeing = 0; /* frames with the parity of the one before */
 	uint64_t differing = 0;
 	uint64_t blocks = 0;
+	uint64_t mixed = 0; /* blocks of both parities */
 	uint64_t marks = 0;
 
 	for (uint64_t offset = 0; offset < limit;) {
 		const struct object object = parse(probe, offset);
 		const size_t size = MIN(object.length, limit);
 		const uint8_t *frames = probe_bytes(probe, offset, size);
+		const uint64_t differed = differing;
 
 		if (object.kind == OBJECT_INVALID || !frames)
 			break;
@@ -101,14 +103,17 @@ static int bid(struct probe *probe)
 			else if (frames[i] || frames[i - 1])
 				agreeing++;
 		blocks += object.kind == OBJECT_BLOCK;
+		mixed += differing > differed;
 		marks += object.kind == OBJECT_MARK;
 		offset += object.size;
 	}
 	if (differing * 8 > agreeing)
 		return BID_NONE;
-	if (marks > 0 && (agreeing >= blocks || blocks <= marks))
-		return BID_LIKELY;
-	return blocks > 0 && agreeing >= 4 * blocks ? BID_LIKELY : BID_NONE;
+	if (!(marks > 0 && (agreeing >= blocks || blocks <= marks)) &&
+	    !(blocks > 0 && agreeing >= 4 * blocks))
+		return BID_NONE;
+	/* Seven-track frames in another container: its lengths are what spoils the blocks. */
+	return 2 * mixed > blocks ? BID_LAST_RESORT : BID_LIKELY;
 }
 
 static bool encode(const struct encoding *encoding, const struct object *object,

@@ -7,7 +7,7 @@
 /* Of equal bids, the earliest wins. */
 static const struct container *const containers[] = {
 	&simh_container,     &e11_container, &aws_container, &het_container,
-	&faketape_container, &p7b_container, &tpc_container, &raw_container,
+	&faketape_container, &tpc_container, &p7b_container, &raw_container,
 };
 
 const struct container *container_at(size_t index)

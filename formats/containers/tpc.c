@@ -9,7 +9,7 @@
 
 #include "formats/containers/container.h"
 
-enum { HEADER = 2, LONGEST_BLOCK = 0xFFFF, CONVINCING = 8 };
+enum { HEADER = 2, LONGEST_BLOCK = 0xFFFF, CONVINCING = 8, TEXT_AS_LENGTH = 0x2000 };
 
 static struct object parse(struct probe *probe, uint64_t offset)
 {
@@ -31,12 +31,20 @@ static struct object parse(struct probe *probe, uint64_t offset)
 				.length = length };
 }
 
+/* Variable records fill their blocks nearly alike. Any two pairs of letters are as near. */
+static bool nearly_equal(uint64_t length, uint64_t other)
+{
+	return length > 0xFF && length < TEXT_AS_LENGTH && 8 * length > 7 * other &&
+	       8 * other > 7 * length;
+}
+
 /* How much a chain looks like a tape; 0 if it does not. */
 static uint64_t believability(struct probe *probe)
 {
-	enum { ENOUGH = 20000, MOST_MARKS_IN_A_ROW = 8, TEXT_AS_LENGTH = 0x2000 };
+	enum { ENOUGH = 20000, MOST_MARKS_IN_A_ROW = 8, LONG_BLOCK = 1024 };
 	uint64_t blocks = 0;
 	uint64_t repeats = 0; /* blocks as long as the one before */
+	uint64_t alike = 0;   /* or nearly */
 	uint64_t marks = 0;
 	uint64_t marks_in_a_row = 0;
 	uint64_t last_length = 0;
@@ -50,8 +58,11 @@ static uint64_t believability(struct probe *probe)
 			break;
 		if (object.kind == OBJECT_BLOCK) {
 			/* A run of one byte repeats as a length too. */
-			repeats += object.length == last_length &&
-				   object.length >> 8 != (object.length & 0xFF);
+			if (object.length >> 8 != (object.length & 0xFF)) {
+				repeats += object.length == last_length;
+				alike += object.length == last_length ||
+					 nearly_equal(object.length, last_length);
+			}
 			last_length = object.length;
 			marks_in_a_row = 0;
 			blocks++;
@@ -65,10 +76,17 @@ static uint64_t believability(struct probe *probe)
 	const bool ends = offset == probe->source->size;
 	const bool regular = repeats >= (ends ? 1 : 3) && 2 * repeats + 2 >= blocks &&
 			     (marks > 0 || last_length < TEXT_AS_LENGTH || ends);
+	const bool varied = alike >= 4 && 4 * alike >= blocks && marks <= blocks &&
+			    (marks > 0 || 2 * alike >= blocks) &&
+			    marks_in_a_row <= MOST_MARKS_IN_A_ROW;
+	/* Long strides seldom land on the end of a file by chance. */
 	const bool closed =
-		ends && (marks > 0 || (blocks <= 8 && last_length < TEXT_AS_LENGTH / 4));
+		ends && (marks > 0 || (blocks <= 8 && last_length < TEXT_AS_LENGTH / 4) ||
+			 (blocks > 1 && offset >= blocks * LONG_BLOCK));
 
-	return blocks > 0 && (regular || closed) ? 1 + repeats + (ends && marks ? ENOUGH : 0) : 0;
+	return blocks > 0 && (regular || varied || closed)
+		       ? 1 + alike + (ends && marks ? ENOUGH : 0)
+		       : 0;
 }
 
 static int bid(struct probe *probe)

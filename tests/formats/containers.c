@@ -367,3 +367,33 @@ TEST(figures_with_stored_parity_are_seven_tracks)
 	SAME(tracks_of(text("'%s *", times("0123456789E", 30))), "mts500");
 	SAME(tracks_of(text("'TITLE_OF_RUN %s *", times("'0.0000 ", 100))), "mts500");
 }
+
+/* Loads a TPC image of blocks of one frame repeated, less its last `cut` bytes. */
+static void load_tpc(const unsigned *lengths, size_t count, uint8_t frame, size_t cut)
+{
+	struct buffer image = { 0 };
+
+	for (size_t i = 0; i < count; i++) {
+		buffer_append(&image, (uint8_t[]){ lengths[i] & 255, lengths[i] >> 8 }, 2);
+		buffer_fill(&image, frame, lengths[i]);
+	}
+	unlink("x.tap");
+	save("x.tap", image.data, image.size - cut);
+	buffer_free(&image);
+	OK(panel("load x.tap"));
+	SAME(value("./info", "container"), "tpc");
+}
+
+TEST(tpc_blocks_may_vary_in_length)
+{
+	static const unsigned cut[] = { 2784, 2766, 2730, 2748, 1512, 2682, 2778, 2760, 2772 };
+	static const unsigned labelled[] = { 80, 80, 80, 0,  2640, 0,	80,   80,  0,
+					     80, 80, 0,	 60, 284,  296, 2032, 3220 };
+	static const unsigned unmarked[] = { 0x29D2, 0x18C0, 0x0AFE };
+
+	load_tpc(labelled, COUNT(labelled), 0xC1, 100);
+	use("univac1240", 1);
+	load_tpc(cut, COUNT(cut), 1, 100);
+	load_tpc(unmarked, COUNT(unmarked), 1, 0);
+	SAME(value("./info", "records"), "3");
+}
