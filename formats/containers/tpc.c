@@ -121,6 +121,7 @@ const struct container tpc_container = {
 	.suffixes = " tpc ",
 	.header_size = HEADER,
 	.zeros_are_marks = true,
+	.lengths_unchecked = true,
 	.bid = bid,
 	.parse = parse,
 	.encode = encode,

@@ -158,6 +158,60 @@ static bool salvage_behind_mark(struct walk *walk, struct object *object)
 	return true;
 }
 
+/* Whether `entry` is a block of a length that none has just ahead of entry `before`. */
+static bool is_novel(const struct image *image, size_t entry, size_t before)
+{
+	enum { RECENT = 64 };
+
+	for (size_t other = before - MIN(before, RECENT); other < before; other++)
+		if (entry_length(image, other) == entry_length(image, entry))
+			return false;
+	return !entry_is_mark(image, entry);
+}
+
+static bool follows_equal_blocks(const struct image *image, size_t entry)
+{
+	return entry >= 3 && !entry_is_mark(image, entry - 1) &&
+	       entry_length(image, entry - 1) == entry_length(image, entry - 2) &&
+	       entry_length(image, entry - 1) == entry_length(image, entry - 3);
+}
+
+/*
+ * A wrong length leads into data, whose bytes pass for lengths until one overruns the file. So the
+ * last block is in doubt if its length is new, and so are all new ones since a run of equal blocks.
+ */
+static bool doubt_last_blocks(struct walk *walk)
+{
+	enum { MOST_DOUBTED = 1024 };
+	struct image *image = walk->image;
+	size_t from = image->count;
+
+	if (image->count < 2)
+		return true;
+	if (is_novel(image, from - 1, from - 1))
+		from--;
+	for (size_t first = image->count - 1; first > 0 && image->count - first <= MOST_DOUBTED;
+	     first--) {
+		size_t entry = first;
+
+		if (entry_is_mark(image, first))
+			break;
+		if (!follows_equal_blocks(image, first))
+			continue;
+		while (entry < image->count && is_novel(image, entry, first))
+			entry++;
+		if (entry == image->count)
+			from = first;
+	}
+	for (; from < image->count; from++)
+		if (!index_condemn(
+			    image, from, "broken",
+			    "its length is unlike those before, and the chain breaks after it",
+			    walk->error))
+			return false;
+	return true;
+}
+
 static bool recover(struct walk *walk)
 {
 	const uint64_t size = walk->probe.source->size;
@@ -167,6 +221,8 @@ static bool recover(struct walk *walk)
 		return accept(walk, &object);
 	if (probe_past_zeros(&walk->probe, walk->offset) == size)
 		return leave_tail(walk, "", true);
+	if (walk->container->lengths_unchecked && !doubt_last_blocks(walk))
+		return false;
 
 	const uint64_t found = find_chain(&walk->probe, walk->container, walk->offset + 1, size,
 					  walk->last_length);

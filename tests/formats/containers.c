@@ -397,3 +397,17 @@ TEST(tpc_blocks_may_vary_in_length)
 	load_tpc(unmarked, COUNT(unmarked), 1, 0);
 	SAME(value("./info", "records"), "3");
 }
+
+TEST(a_wrong_tpc_length_makes_no_good_record)
+{
+	const char *good = times("040041424344", 4);
+
+	load_hex(text("%s 060041424344 0400 41424344 0000", good), "container=tpc");
+	EQUAL(read_errno("./records/1/4.bin"), 0);
+	EQUAL(read_errno("./records/1/5.bin"), EIO);
+	HAS(cat("./errors"), "1\t5\t24\tbroken");
+	load_hex(text("%s 02004142 0600 040041424344 4545", good), "container=tpc");
+	SAME(value("./info", "bad_records"), "2");
+	load_hex(text("%s 040041", good), "container=tpc");
+	SAME(value("./info", "bad_records"), "0");
+}
