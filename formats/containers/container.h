@@ -55,6 +55,7 @@ struct probe {
 	const struct source *source;
 	struct window window;
 	struct dialect dialect;
+	bool first_damaged; /* no container would have the file as it begins */
 	struct error error;
 };
 

@@ -79,6 +79,20 @@ static struct object parse(struct probe *probe, uint64_t offset)
 	return block;
 }
 
+/* Only the first block of an image can lack its first frame's flag: others join the one before. */
+static struct object salvage(struct probe *probe, uint64_t offset, uint64_t reach)
+{
+	(void)reach;
+	if (offset > 0)
+		return (struct object){ 0 };
+
+	struct object block = parse_block(probe, 0);
+
+	block.flags = ENTRY_BROKEN;
+	block.fault = "its first frame is not flagged as the start of a block";
+	return block.size < probe->source->size ? block : (struct object){ 0 };
+}
+
 /* Any file that starts with a high byte is well formed, so only parity can tell. */
 static int bid(struct probe *probe)
 {
@@ -89,7 +103,8 @@ static int bid(struct probe *probe)
 	uint64_t mixed = 0; /* blocks of both parities */
 	uint64_t marks = 0;
 
-	for (uint64_t offset = 0; offset < limit;) {
+	for (uint64_t offset = probe->first_damaged ? salvage(probe, 0, 0).size : 0;
+	     offset < limit;) {
 		const struct object object = parse(probe, offset);
 		const size_t size = MIN(object.length, limit);
 		const uint8_t *frames = probe_bytes(probe, offset, size);
@@ -107,7 +122,8 @@ static int bid(struct probe *probe)
 		marks += object.kind == OBJECT_MARK;
 		offset += object.size;
 	}
-	if (differing * 8 > agreeing)
+	if (differing * 8 > agreeing ||
+	    (probe->first_damaged && (blocks < 3 || 8 * mixed > blocks || agreeing < 16 * blocks)))
 		return BID_NONE;
 	if (!(marks > 0 && (agreeing >= blocks || blocks <= marks)) &&
 	    !(blocks > 0 && agreeing >= 4 * blocks))
@@ -136,5 +152,6 @@ const struct container p7b_container = {
 	.seven_track_only = true,
 	.bid = bid,
 	.parse = parse,
+	.salvage = salvage,
 	.encode = encode,
 };

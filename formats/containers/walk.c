@@ -305,25 +305,38 @@ bool index_walk(struct image *image, uint64_t offset, struct error *error)
 	return end_probe(&walk.probe, error) && ok && index_measure(image, first, error);
 }
 
-/* With the first block damaged, no chain starts at the start. */
-static const struct container *search_ahead(struct probe *probe)
+static bool chain_lies_ahead(struct probe *probe, const struct container *container,
+			     bool big_endian)
 {
 	const uint64_t limit = MIN(probe->source->size, 128 * KIB);
 
+	probe->dialect = (struct dialect){ .big_endian = big_endian };
+
+	const uint64_t found = find_chain(probe, container, 1, limit, 0);
+	const struct chain chain = probe_chain(probe, container, found, 3);
+
+	return found < limit && (chain.blocks >= 3 || (chain.blocks > 0 && chain.ended));
+}
+
+/* With the first block damaged, no chain starts at the start. */
+static void search_ahead(struct image *image, struct probe *probe, const struct container *chosen)
+{
+	probe->first_damaged = true;
 	for (size_t i = 0; container_at(i); i++) {
 		const struct container *container = container_at(i);
 
-		if (!container->bid || container->seven_track_only)
+		if (!container->bid || (chosen && container != chosen))
 			continue;
-		probe->dialect = (struct dialect){ 0 };
-
-		const uint64_t found = find_chain(probe, container, 1, limit, 0);
-		const struct chain chain = probe_chain(probe, container, found, 3);
-
-		if (found < limit && (chain.blocks >= 3 || (chain.blocks > 0 && chain.ended)))
-			return container;
+		if (container->seven_track_only
+			    ? container->bid(probe) > BID_NONE
+			    : chain_lies_ahead(probe, container, false) ||
+				      chain_lies_ahead(probe, container, true)) {
+			image->container = container;
+			image->dialect.big_endian =
+				!container->seven_track_only && probe->dialect.big_endian;
+			return;
+		}
 	}
-	return NULL;
 }
 
 bool index_recognise(struct image *image, const struct container *chosen, struct error *error)
@@ -349,8 +362,8 @@ bool index_recognise(struct image *image, const struct container *chosen, struct
 			image->dialect = probe.dialect;
 		}
 	}
-	if (!image->container)
-		image->container = search_ahead(&probe);
+	if (best == BID_NONE)
+		search_ahead(image, &probe, chosen);
 	if (!end_probe(&probe, error))
 		return false;
 	return image->container || FAIL(error, EINVAL,

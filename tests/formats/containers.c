@@ -411,3 +411,23 @@ TEST(a_wrong_tpc_length_makes_no_good_record)
 	load_hex(text("%s 040041", good), "container=tpc");
 	SAME(value("./info", "bad_records"), "0");
 }
+
+TEST(damage_at_the_very_start_costs_one_record)
+{
+	const char *frames = times("7233", 20);
+	const char *const images[][2] = {
+		{ text("00040014%s00000014 %s 00000000", times("C1", 20),
+		       times(text("00000014%s00000014", times("C2", 20)), 3)),
+		  "simh" },
+		{ text("71%s %s 8F", frames, times(text("F1%s", frames), 3)), "p7b" },
+	};
+
+	for (size_t i = 0; i < 2 * COUNT(images); i++) {
+		use(i < 2 ? "mts500" : "univac1240", 1);
+		load_hex(images[i / 2][0], i % 2 ? text("container=%s", images[i / 2][1]) : "");
+		SAME(value("./info", "container"), images[i / 2][1]);
+		SAME(value("./info", "records"), "4");
+		SAME(value("./info", "bad_records"), "1");
+		EQUAL(read_errno("./records/1/2.bin"), 0);
+	}
+}
