@@ -4,7 +4,7 @@
  *     D   length (4)
  *     S   position | length (4)
  *
- * A circumflex where a descriptor is due ends the block.
+ * A circumflex where a descriptor is due ends the block. Some systems pad with zeros instead.
  */
 #include <ctype.h>
 
@@ -15,6 +15,13 @@ enum { DIGITS = 4 };
 /* Whole, first, middle, last: the last two are the other way round from IBM's. */
 static const uint8_t positions[] = { SEGMENT_WHOLE, SEGMENT_BEGINS, 0, SEGMENT_ENDS };
 
+static bool only_zeros(const uint8_t *chars, size_t count)
+{
+	while (count > 0 && chars[count - 1] == 0)
+		count--;
+	return count == 0;
+}
+
 static bool next(struct deblocker *deblocker, struct segment *segment)
 {
 	const size_t descriptor = deblocker->recipe->format->record_overhead;
@@ -23,7 +30,8 @@ static bool next(struct deblocker *deblocker, struct segment *segment)
 	size_t value = 0;
 	size_t digits = 0;
 
-	if (left == 0 || word[0] == '^')
+	if (left == 0 || word[0] == '^' ||
+	    (!word[0] && deblocker->at > 0 && only_zeros(word, left)))
 		return false;
 	for (; digits < descriptor && digits < left && isdigit(word[digits]); digits++)
 		value = value * 10 + (word[digits] - (size_t)'0');

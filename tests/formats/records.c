@@ -71,6 +71,14 @@ TEST(ansi_formats_have_a_prefix_and_padding)
 	SAME(cat("./errors"), "file\trecord\toffset\tkind\tdetail\n");
 }
 
+TEST(ansi_blocks_may_be_padded_with_zeros)
+{
+	load("x30303036414230303035430000000000 *", "");
+	SAME(cat("./files/1.txt"), "AB\nC\n");
+	load("x3030303641420000000043 *", "recfm=d");
+	HAS(cat("./errors"), "\tformat\t");
+}
+
 TEST(vms_and_rt11_have_their_habits)
 {
 	load("'VOL1VMS:80 "
