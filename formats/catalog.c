@@ -253,6 +253,8 @@ static void decide_lines(struct catalog *catalog, size_t file, const struct samp
 
 	if (!recipe->format && guess_stream(recipe, sample))
 		recipe->format = &stream_format;
+	if (recipe->format == &stream_format)
+		recipe->return_ends_line = guess_return_ends_line(recipe, sample);
 	if (recipe->format && (!recipe->format->fixed || recipe->lrecl))
 		return;
 	if (recipe->format != &f_format && (recipe->format || !decision->binary))

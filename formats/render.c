@@ -72,6 +72,9 @@ static void decode(struct renderer *renderer, const struct segment *record)
 		count = text_trimmed(code, chars, count);
 	buffer_clear(&renderer->text);
 	text_decode(&renderer->text, code, chars, count, stream);
+	if (presentation->recipe.return_ends_line && renderer->text.size > 0 &&
+	    renderer->text.data[renderer->text.size - 1] == '\r')
+		renderer->text.data[renderer->text.size - 1] = '\n';
 }
 
 /* The fast way, for records that are all plain ASCII once translated. */

@@ -18,6 +18,17 @@ bool code_fill_ascii(struct code *code, const char *name, struct error *error)
 	return true;
 }
 
+/* Bit 7 is always set, as Prime wrote it, except in the zeros that pad a block. */
+bool code_fill_ascii_mark(struct code *code, const char *name, struct error *error)
+{
+	(void)name;
+	(void)error;
+	for (uint32_t point = 0; point < 128; point++)
+		code->points[128 + point] = point;
+	code->points[0] = 0;
+	return true;
+}
+
 bool code_fill_ebcdic(struct code *code, const char *name, struct error *error)
 {
 	(void)name;

@@ -26,6 +26,7 @@ struct code_source {
 	const char *chart;
 	bool (*fill)(struct code *code, const char *name, struct error *error);
 	bool never_guessed;
+	bool rare; /* guessed only for data that is all in it, and has its blanks */
 };
 
 /*
@@ -48,6 +49,7 @@ extern const char fieldata_chart[], fieldata_1469_chart[], xs3_chart[], xs3_1004
 	sixbit_chart[], bic_chart[], bcl_chart[];
 
 bool code_fill_ascii(struct code *code, const char *name, struct error *error);
+bool code_fill_ascii_mark(struct code *code, const char *name, struct error *error);
 bool code_fill_ebcdic(struct code *code, const char *name, struct error *error);
 bool code_fill_iconv(struct code *code, const char *name, struct error *error);
 bool code_fill_from_file(struct code *code, const char *path, struct error *error);

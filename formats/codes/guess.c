@@ -211,6 +211,19 @@ static uint64_t standing(const struct code_guess *guess, unsigned char_bits, boo
 	return guess->binary || guess->score < 24 ? 0 : guess->score * 60;
 }
 
+/* Nearly all, at least. EBCDIC letters have bit 7 set as well, but its blank does not. */
+static bool is_all_in(const struct code *code, const uint8_t *chars, size_t count)
+{
+	size_t strangers = 0;
+	size_t blanks = 0;
+
+	for (size_t i = 0; i < count && strangers <= count / 64; i++) {
+		strangers += code->points[chars[i]] == NO_CHARACTER;
+		blanks += chars[i] == code->blank;
+	}
+	return blanks > count / 64 && strangers <= count / 64;
+}
+
 struct code_guess code_guess(const uint8_t *chars, size_t count, unsigned char_bits,
 			     const struct code *favourite)
 {
@@ -221,7 +234,8 @@ struct code_guess code_guess(const uint8_t *chars, size_t count, unsigned char_b
 		const struct code_source *source = code_source_at(i);
 		const struct code *code = code_named(source->name);
 
-		if (!code || (source->never_guessed && code != favourite))
+		if (!code || (source->never_guessed && code != favourite) ||
+		    (source->rare && !is_all_in(code, chars, count)))
 			continue;
 
 		const struct code_guess guess = code_try(code, chars, count, char_bits);

@@ -14,6 +14,7 @@
 static const struct code_source sources[] = {
 	{ "ascii", 8, .fill = code_fill_ascii },
 	{ "ebcdic", 8, .fill = code_fill_ebcdic },
+	{ "ascii-mark", 8, .fill = code_fill_ascii_mark, .rare = true },
 	{ "fieldata", 6, .chart = fieldata_chart },
 	{ "fieldata-1469", 6, .chart = fieldata_1469_chart, .never_guessed = true },
 	{ "ibm-bcd", 6, .chart = ibm_bcd_chart },

@@ -11,9 +11,10 @@ struct recipe {
 	unsigned char_bits; /* of the characters in a block; lengths count these */
 	uint32_t lrecl;
 	uint32_t blksize;
-	uint32_t prefix;    /* ANSI buffer offset: characters to skip in each block */
-	bool ansi_padding;  /* circumflexes may fill a block */
-	bool own_line_ends; /* the records carry them, so none is added */
+	uint32_t prefix;       /* ANSI buffer offset: characters to skip in each block */
+	bool ansi_padding;     /* circumflexes may fill a block */
+	bool own_line_ends;    /* the records carry them, so none is added */
+	bool return_ends_line; /* in a stream that has no line feeds */
 };
 
 enum segment_flag {

@@ -1,5 +1,6 @@
 #include "formats/records/guess.h"
 
+#include <string.h>
 #include <sys/param.h>
 
 #include "formats/words.h"
@@ -96,9 +97,18 @@ void sample_records(struct buffer *out, const struct recipe *recipe, const struc
 	buffer_free(&deblocker.scratch);
 }
 
+bool guess_return_ends_line(const struct recipe *recipe, const struct sample *sample)
+{
+	const struct buffer *chars = &sample->chars;
+
+	return recipe->code->passes_utf8 && recipe->char_bits == 8 && chars->size > 0 &&
+	       !memchr(chars->data, '\n', chars->size) && memchr(chars->data, '\r', chars->size);
+}
+
 bool guess_stream(const struct recipe *recipe, const struct sample *sample)
 {
 	const struct code *code = recipe->code;
+	const uint32_t end = guess_return_ends_line(recipe, sample) ? '\r' : '\n';
 	size_t line_ends = 0;
 	size_t text = 0;
 	size_t other = 0;
@@ -108,7 +118,7 @@ bool guess_stream(const struct recipe *recipe, const struct sample *sample)
 	for (size_t i = 0; i < sample->chars.size; i++) {
 		const uint32_t point = code->points[sample->chars.data[i]];
 
-		if (point == '\n' || point == 0x85)
+		if (point == end || point == 0x85)
 			line_ends++;
 		else if ((point >= ' ' && point < 0x7F) || (point >= '\t' && point <= '\r'))
 			text++;

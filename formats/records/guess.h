@@ -15,6 +15,9 @@ const struct record_format *guess_described_format(const struct sample *sample, 
 void sample_records(struct buffer *out, const struct recipe *recipe, const struct sample *sample,
 		    size_t limit);
 
+/* Whether ASCII text has carriage returns and no line feeds. */
+bool guess_return_ends_line(const struct recipe *recipe, const struct sample *sample);
+
 /* Whether text in the recipe's code has its own line ends. */
 bool guess_stream(const struct recipe *recipe, const struct sample *sample);
 

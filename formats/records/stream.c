@@ -6,14 +6,16 @@
 
 enum { LONGEST_LINE = 65536 }; /* a longer one ends with its block */
 
-static const uint8_t *find_line_end(const struct code *code, const uint8_t *chars, size_t count)
+static const uint8_t *find_line_end(const struct recipe *recipe, const uint8_t *chars, size_t count)
 {
 	enum { NEXT_LINE = 0x85 };
+	const struct code *code = recipe->code;
+	const uint32_t end = recipe->return_ends_line ? '\r' : '\n';
 
 	if (code->passes_utf8)
-		return memchr(chars, '\n', count);
+		return memchr(chars, (int)end, count);
 	for (size_t i = 0; i < count; i++)
-		if (code->points[chars[i]] == '\n' || code->points[chars[i]] == NEXT_LINE)
+		if (code->points[chars[i]] == end || code->points[chars[i]] == NEXT_LINE)
 			return chars + i;
 	return NULL;
 }
@@ -27,9 +29,8 @@ static bool next(struct deblocker *deblocker, struct segment *segment)
 	if (left == 0)
 		return false;
 
-	const uint8_t *end = recipe->code->bits == recipe->char_bits
-				     ? find_line_end(recipe->code, chars, left)
-				     : NULL;
+	const uint8_t *end =
+		recipe->code->bits == recipe->char_bits ? find_line_end(recipe, chars, left) : NULL;
 
 	const size_t length = end ? (size_t)(end - chars) + 1 : left;
 

@@ -329,6 +329,29 @@ TEST(a_stream_keeps_its_line_ends_and_its_utf8)
 	SAME(cat("./files/1.txt"), "one\ttwo  \ncafé\nno end");
 }
 
+TEST(a_return_alone_may_end_a_line)
+{
+	load("x6F6E650D7477 x6F0D0D74687265650D *", "");
+	SAME(cat("./files/1.txt"), "one\ntwo\n\nthree\n");
+	SAME(cat("./files/1.bin"), "one\rtwo\r\rthree\r");
+	load("x6F6E650D5F5F5F0A *", "");
+	SAME(cat("./files/1.txt"), "one\r___\n");
+}
+
+TEST(ascii_may_have_its_top_bit_set)
+{
+	const char *prose = "The first line of the report\nand the second one\n";
+	const char *block = "x";
+
+	for (const char *c = prose; *c; c++)
+		block = text("%s%02X", block, *c | 0x80);
+	load(text("%s0000 *", block), "");
+	SAME(cat("./files/1.txt"), prose);
+	HAS(cat("./index"), "\tascii-mark\t");
+	load("e'ABCDEFGHI0123456789 *", "");
+	HAS(cat("./index"), "\tebcdic\t");
+}
+
 TEST(code_pages_are_as_iconv_gives_them)
 {
 	static const char *const pages[][2] = { { "ebcdic", "IBM037" },
