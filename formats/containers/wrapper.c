@@ -55,6 +55,9 @@ static const struct wrapper *recognise(const struct source *source)
 	return NULL;
 }
 
+/* libarchive drops its part-filled buffer when it meets damage. */
+#define UNPACK_IT_FIRST "its own tool may unpack up to 64 KiB more"
+
 static const char *complaint(struct archive *archive)
 {
 	const char *text = archive_error_string(archive);
@@ -116,8 +119,8 @@ static bool copy_member(struct unpacking *job, struct error *error)
 	if (result != ARCHIVE_EOF) {
 		const char *text = complaint(job->archive);
 
-		error_set(&source->damage, EIO, "the %s data is damaged: %s", job->wrapper->name,
-			  text);
+		error_set(&source->damage, EIO, "the %s data is damaged: %s; " UNPACK_IT_FIRST,
+			  job->wrapper->name, text);
 		source->untrustworthy =
 			!strcasestr(text, "truncated") && !strcasestr(text, "no progress");
 	}
@@ -162,7 +165,8 @@ static bool unpack(struct unpacking *job, struct error *error)
 	}
 	if (archive_read_open_fd(job->archive, source->fd, PIECE) != ARCHIVE_OK ||
 	    !next_member(job->archive))
-		return FAIL(error, EINVAL, "nothing can be unpacked from its %s data: %s", name,
+		return FAIL(error, EINVAL,
+			    "nothing can be unpacked from its %s data: %s; " UNPACK_IT_FIRST, name,
 			    complaint(job->archive));
 	if (!copy_member(job, error))
 		return false;
