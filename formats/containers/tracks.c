@@ -12,7 +12,7 @@
 #include "formats/containers/index.h"
 #include "formats/kernels.h"
 
-enum { MOST_STRAYS = 32, MOST_STRAYS_IN_A_BLOCK = 2, RUNS_PER_STRAY = 1024, MANY_DISTINCT = 20 };
+enum { MOST_STRAYS = 32, MOST_STRAYS_IN_A_BLOCK = 2, FRAMES_PER_STRAY = 512, MANY_DISTINCT = 20 };
 
 /* The blocks that use one high bit, for as long as they are few enough to be damage. */
 struct high_bit {
@@ -88,13 +88,23 @@ static void weigh(struct evidence *evidence, const uint8_t *frames, size_t count
 	}
 }
 
-static unsigned count_seen(const struct evidence *evidence, int from, int to)
+static unsigned count_distinct(const struct evidence *evidence)
 {
 	unsigned distinct = 0;
 
-	for (int frame = from; frame < to; frame++)
+	for (int frame = 1; frame < 128; frame++)
 		distinct += evidence->seen[frame];
 	return distinct;
+}
+
+static unsigned count_not_text(const struct evidence *evidence)
+{
+	unsigned not_text = 0;
+
+	for (int frame = 1; frame < ' '; frame++)
+		not_text += evidence->seen[frame] &&
+			    !strchr(evidence->seen['\n'] ? "\t\n\f\r" : "\t", frame);
+	return not_text;
 }
 
 static bool parity_agrees(const struct evidence *evidence)
@@ -106,11 +116,11 @@ static bool parity_agrees(const struct evidence *evidence)
 /* ASCII figures with the odd letter have rare high bits too, but few kinds of control. */
 static bool is_stray(const struct evidence *evidence, const struct high_bit *bit)
 {
-	enum { MANY_CONTROLS = 8 };
+	enum { MANY_CONTROLS = 5 };
 
-	return !bit->common && bit->count * RUNS_PER_STRAY <= evidence->runs &&
-	       count_seen(evidence, 1, 128) >= MANY_DISTINCT &&
-	       count_seen(evidence, 1, ' ') >= MANY_CONTROLS;
+	return !bit->common && bit->count * FRAMES_PER_STRAY <= evidence->frames &&
+	       count_distinct(evidence) >= MANY_DISTINCT &&
+	       (evidence->bit6.common || count_not_text(evidence) >= MANY_CONTROLS);
 }
 
 static bool has_parity_bit(const struct evidence *evidence)
@@ -130,12 +140,9 @@ static bool surely_seven(const struct evidence *evidence, unsigned likely_tracks
 	const bool parity = has_parity_bit(evidence);
 	/* Against the unit that it is being put on, a few small numbers prove nothing. */
 	const uint64_t least_frames = likely_tracks == 9 && !parity ? 1024 : 6;
-	const unsigned distinct = count_seen(evidence, 1, 128);
-	unsigned not_text = 0;
+	const unsigned distinct = count_distinct(evidence);
+	const unsigned not_text = count_not_text(evidence);
 
-	for (int frame = 1; frame < ' '; frame++)
-		not_text += evidence->seen[frame] &&
-			    !strchr(evidence->seen['\n'] ? "\t\n\f\r" : "\t", frame);
 	if (evidence->frames < least_frames)
 		return false;
 	/* Figures need few characters, but those of ASCII are of both parities. */

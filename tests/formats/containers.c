@@ -350,6 +350,8 @@ TEST(a_stray_high_bit_spoils_only_its_block)
 	for (size_t i = 0; i < COUNT(reels); i++)
 		SAME(tracks_of(reels[i]), "univac1240");
 	SAME(tracks_of(text("'%s x451A *", times("0123456789+-.,*/()$_", 100))), "mts500");
+	SAME(tracks_of("#30 o20 x42 'A *"), "mts500");
+	SAME(tracks_of(text("#30 %s x42 *", times("'_:84 ", 12))), "univac1240");
 	SAME(tracks_of("#3000 'VOL #3000 *"), "mts500");
 	use("univac1240", 4);
 	for (size_t i = 0; i < 2 * COUNT(reels); i++) {
