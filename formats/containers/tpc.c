@@ -39,7 +39,7 @@ static bool nearly_equal(uint64_t length, uint64_t other)
 }
 
 /* How much a chain looks like a tape; 0 if it does not. */
-static uint64_t believability(struct probe *probe)
+static uint64_t believability(struct probe *probe, bool *reaches_end)
 {
 	enum { ENOUGH = 20000, MOST_MARKS_IN_A_ROW = 8, LONG_BLOCK = 1024 };
 	uint64_t blocks = 0;
@@ -84,6 +84,7 @@ static uint64_t believability(struct probe *probe)
 		ends && (marks > 0 || (blocks <= 8 && last_length < TEXT_AS_LENGTH / 4) ||
 			 (blocks > 1 && offset >= blocks * LONG_BLOCK));
 
+	*reaches_end = ends;
 	return blocks > 0 && (regular || varied || closed)
 		       ? 1 + alike + (ends && marks ? ENOUGH : 0)
 		       : 0;
@@ -91,13 +92,18 @@ static uint64_t believability(struct probe *probe)
 
 static int bid(struct probe *probe)
 {
-	const uint64_t padded = believability(probe);
+	bool padded_ends = false;
+	bool unpadded_ends = false;
+	const uint64_t padded = believability(probe, &padded_ends);
 
 	probe->dialect.unpadded = true;
 
-	const uint64_t unpadded = believability(probe);
+	const uint64_t unpadded = believability(probe, &unpadded_ends);
 
-	probe->dialect.unpadded = unpadded > padded;
+	/* The two chains are the same up to the first odd block, so their scores may not tell. */
+	probe->dialect.unpadded = padded && unpadded && padded_ends != unpadded_ends
+					  ? unpadded_ends
+					  : unpadded > padded;
 	if (MAX(padded, unpadded) >= CONVINCING)
 		return BID_CONVINCING;
 	return padded || unpadded ? BID_LAST_RESORT : BID_NONE;

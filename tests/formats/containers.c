@@ -393,6 +393,8 @@ TEST(tpc_blocks_may_vary_in_length)
 					     80, 80, 0,	 60, 284,  296, 2032, 3220 };
 	static const unsigned unmarked[] = { 0x29D2, 0x18C0, 0x0AFE };
 
+	load_tpc((unsigned[]){ 900, 900, 900, 900, 900, 301, 40 }, 7, 0xC1, 0);
+	SAME(value("./info", "records"), "7");
 	load_tpc(labelled, COUNT(labelled), 0xC1, 100);
 	use("univac1240", 1);
 	load_tpc(cut, COUNT(cut), 1, 100);
