@@ -211,6 +211,27 @@ static uint32_t line_by_columns(const struct sample *sample, int blank, size_t d
 	return (uint32_t)best;
 }
 
+/* Where text fills most lines, the few that are padded still end in step. */
+static uint32_t line_by_padding(const struct sample *sample, int blank, size_t divisor,
+				const uint32_t customary[CUSTOMARY])
+{
+	enum { PADDING = 4 };
+	struct sample ends = { 0 };
+	size_t run = 0;
+
+	if (!buffer_resize(&ends.chars, MIN(sample->chars.size, COLUMN_SAMPLE)))
+		return 0;
+	for (size_t i = 0; i < ends.chars.size; i++) {
+		ends.chars.data[i] = run >= PADDING && sample->chars.data[i] != blank;
+		run = sample->chars.data[i] == blank ? run + 1 : 0;
+	}
+
+	const uint32_t line = line_by_columns(&ends, 1, divisor, customary, LONG_LINE);
+
+	buffer_free(&ends.chars);
+	return line;
+}
+
 static uint32_t line_length(const struct sample *sample, int blank, size_t divisor, uint32_t usual,
 			    size_t longest)
 {
@@ -220,6 +241,8 @@ static uint32_t line_length(const struct sample *sample, int blank, size_t divis
 	/* Long records come second, since a few lines that repeat look like one. */
 	if (divisor > LONG_LINE && (!line || line > LONGEST_PRINT_LINE))
 		line = line_by_columns(sample, blank, divisor, customary, LONGEST_LINE);
+	if (!line && divisor >= SHORTEST_LINE)
+		line = line_by_padding(sample, blank, divisor, customary);
 	if (line)
 		return line;
 	for (size_t i = 0; i < COUNT(customary); i++)

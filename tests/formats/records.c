@@ -323,6 +323,22 @@ TEST(full_lines_and_long_records_are_measured)
 	}
 }
 
+TEST(a_few_short_lines_show_the_length_of_full_ones)
+{
+	const char *blocks = "";
+
+	for (int block = 0; block < 30; block++) {
+		const int before = 1 + (int)roll(8);
+		char *lines = text("%s%s%s", lines_block(1, 64 * before, 64 * before),
+				   lines_block(1, 0, 64) + 2,
+				   lines_block(1, 64 * (9 - before), 64 * (9 - before)) + 2);
+
+		blocks = text("%s %s", blocks, lines);
+	}
+	load(blocks, "");
+	HAS(cat("./index"), "\tfb\t64\t");
+}
+
 TEST(a_stream_keeps_its_line_ends_and_its_utf8)
 {
 	load("x6F6E650974776F20200A636166C3 xA90A6E6F20656E64 *", "");
