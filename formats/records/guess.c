@@ -12,7 +12,7 @@ enum {
 	LONG_LINE = 512,
 	LONGEST_LINE = 4096
 };
-enum { CUSTOMARY = 4, COLUMN_SAMPLE = 32768 };
+enum { CUSTOMARY = 4, COLUMN_SAMPLE = 32768, SHORTEST_PROSE = 48 };
 
 struct parse_tally {
 	size_t sound_blocks;
@@ -175,7 +175,8 @@ static bool beyond_chance(const struct sample *sample, double regularity, size_t
 {
 	const double excess = regularity * (double)MIN(sample->chars.size, COLUMN_SAMPLE);
 
-	return regularity >= 0.2 || excess * excess > 1000.0 * (double)length;
+	return regularity >= 0.2 ||
+	       (length >= SHORTEST_PROSE && excess * excess > 1000.0 * (double)length);
 }
 
 /* The line of at most `limit` characters that the columns show, or 0. */
@@ -229,7 +230,7 @@ static uint32_t line_by_padding(const struct sample *sample, int blank, size_t d
 	const uint32_t line = line_by_columns(&ends, 1, divisor, customary, LONG_LINE);
 
 	buffer_free(&ends.chars);
-	return line;
+	return line >= SHORTEST_PROSE ? line : 0;
 }
 
 static uint32_t line_length(const struct sample *sample, int blank, size_t divisor, uint32_t usual,
@@ -241,7 +242,7 @@ static uint32_t line_length(const struct sample *sample, int blank, size_t divis
 	/* Long records come second, since a few lines that repeat look like one. */
 	if (divisor > LONG_LINE && (!line || line > LONGEST_PRINT_LINE))
 		line = line_by_columns(sample, blank, divisor, customary, LONGEST_LINE);
-	if (!line && divisor >= SHORTEST_LINE)
+	if (!line && divisor >= SHORTEST_PROSE)
 		line = line_by_padding(sample, blank, divisor, customary);
 	if (line)
 		return line;
