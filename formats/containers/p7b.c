@@ -34,27 +34,31 @@ static bool has_hole(const uint8_t *frames, size_t count)
 	return false;
 }
 
-static struct object parse_block(struct probe *probe, uint64_t offset)
+static inline uint64_t block_length(struct probe *probe, uint64_t offset, bool *holed)
 {
 	enum { PIECE = 1024 };
 	const uint64_t limit = MIN(probe->source->size, offset + MAX_BLOCK + 1);
-	struct object block = { .kind = OBJECT_BLOCK, .size = 1 };
 
-	while (offset + block.size < limit) {
-		const size_t size = MIN(PIECE, limit - offset - block.size);
-		const uint8_t *frames = probe_bytes(probe, offset + block.size, size);
+	for (uint64_t at = offset + 1; at < limit; at += PIECE) {
+		const size_t size = MIN(PIECE, limit - at);
+		const uint8_t *frames = probe_bytes(probe, at, size);
 		const size_t found = frames ? kernels()->find_top_bit(frames, size) : 0;
 
-		if (frames && has_hole(frames, found)) {
-			block.flags = ENTRY_BROKEN;
-			block.fault = "a stretch of it is zeros, which seven tracks cannot record";
-		}
-		block.size += found;
+		if (frames && has_hole(frames, found))
+			*holed = true;
 		if (found < size)
-			break;
+			return at + found - offset;
 	}
-	block.length = block.size;
-	return block;
+	return limit - offset;
+}
+
+static struct object broken_block(uint64_t length, const char *fault)
+{
+	return (struct object){ .kind = OBJECT_BLOCK,
+				.size = length,
+				.length = length,
+				.flags = ENTRY_BROKEN,
+				.fault = fault };
 }
 
 static struct object parse(struct probe *probe, uint64_t offset)
@@ -72,11 +76,15 @@ static struct object parse(struct probe *probe, uint64_t offset)
 	    probe_past_zeros(probe, offset + 1) == probe->source->size)
 		return (struct object){ .kind = OBJECT_MARK, .size = 1 };
 
-	const struct object block = parse_block(probe, offset);
+	bool holed = false;
+	const uint64_t length = block_length(probe, offset, &holed);
 
-	if (spells_mark(start, block.length))
-		return (struct object){ .kind = OBJECT_MARK, .size = block.size };
-	return block;
+	if (spells_mark(start, length))
+		return (struct object){ .kind = OBJECT_MARK, .size = length };
+	if (holed)
+		return broken_block(length,
+				    "a stretch of it is zeros, which seven tracks cannot record");
+	return (struct object){ .kind = OBJECT_BLOCK, .size = length, .length = length };
 }
 
 /* Only the first block of an image can lack its first frame's flag: others join the one before. */
@@ -86,11 +94,11 @@ static struct object salvage(struct probe *probe, uint64_t offset, uint64_t reac
 	if (offset > 0)
 		return (struct object){ 0 };
 
-	struct object block = parse_block(probe, 0);
+	const uint64_t length = block_length(probe, 0, &(bool){ false });
 
-	block.flags = ENTRY_BROKEN;
-	block.fault = "its first frame is not flagged as the start of a block";
-	return block.size < probe->source->size ? block : (struct object){ 0 };
+	if (length == probe->source->size)
+		return (struct object){ 0 };
+	return broken_block(length, "its first frame is not flagged as the start of a block");
 }
 
 /* Any file that starts with a high byte is well formed, so only parity can tell. */
