@@ -149,6 +149,9 @@ static bool encode(const struct encoding *encoding, const struct object *object,
 	}
 	if (spells_mark(frames, object->length))
 		return FAIL(error, EINVAL, "in a P7B image this block would read as a tape mark");
+	if (has_hole(frames + 1, object->length - 1))
+		return FAIL(error, EINVAL,
+			    "in a P7B image this run of frames with no bits would read as damage");
 	buffer_fill(encoding->out, FIRST | frames[0], 1);
 	buffer_append(encoding->out, frames + 1, object->length - 1);
 	return true;

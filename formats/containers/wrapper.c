@@ -5,11 +5,13 @@
 #include <bsd/string.h>
 #include <endian.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <libdeflate.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
+#include <zlib.h>
 
 #include "formats/bounds.h"
 
@@ -152,6 +154,36 @@ static bool gzip_sum_holds(const struct unpacking *job)
 	return sum == le32toh(trailer[0]);
 }
 
+/* If a gzip file is merely cut off, zlib gives the bytes that libarchive dropped. */
+static bool rescue_gzip(struct unpacking *job)
+{
+	const int fd = job->wrapper->support == archive_read_support_filter_gzip
+			       ? fcntl(job->source->fd, F_DUPFD_CLOEXEC, 0)
+			       : -1;
+	gzFile file = fd >= 0 && lseek(fd, 0, SEEK_SET) == 0 ? gzdopen(fd, "rb") : NULL;
+	int trouble = Z_OK;
+
+	if (!file) {
+		if (fd >= 0)
+			close(fd);
+		return false;
+	}
+
+	const int count = gzseek(file, (z_off_t)job->size, SEEK_SET) < 0
+				  ? -1
+				  : gzread(file, job->piece, PIECE);
+
+	gzerror(file, &trouble);
+	gzclose(file);
+	if (trouble != Z_BUF_ERROR || count < 0 || job->size + (size_t)count == 0 ||
+	    !write_fully(job->fd, job->size, job->piece, (size_t)count))
+		return false;
+	job->size += (size_t)count;
+	job->source->untrustworthy = false;
+	error_set(&job->source->damage, EIO, "the gzip data is cut off");
+	return true;
+}
+
 static bool unpack(struct unpacking *job, struct error *error)
 {
 	struct source *source = job->source;
@@ -165,12 +197,13 @@ static bool unpack(struct unpacking *job, struct error *error)
 	}
 	if (archive_read_open_fd(job->archive, source->fd, PIECE) != ARCHIVE_OK ||
 	    !next_member(job->archive))
-		return FAIL(error, EINVAL,
+		return rescue_gzip(job) ||
+		       FAIL(error, EINVAL,
 			    "nothing can be unpacked from its %s data: %s; " UNPACK_IT_FIRST, name,
 			    complaint(job->archive));
 	if (!copy_member(job, error))
 		return false;
-	if (source->damage.code && job->size == 0)
+	if (source->damage.code && !rescue_gzip(job) && job->size == 0)
 		return FAIL(error, EINVAL, "%s", source->damage.text);
 	if (!job->wrapper->support && next_member(job->archive))
 		return FAIL(error, EINVAL, "the zip holds several files; unzip it and name one");

@@ -180,6 +180,11 @@ three_files() {
 	cmp -n 700000 data mnt/reels/cut.gz/files/0001.bin
 	grep -q wrapper mnt/reels/cut.gz/errors
 	refused "Input/output error" "cat mnt/reels/x.tap.gz/files/0001.bin"
+	for size in 5000 100000; do
+		head -c $size cut.gz >short.gz
+		echo "load short.gz" >mnt/mts500/unit02/panel
+		same "$(value mnt/reels/short.gz/info records)" $(($(gzip -dc short.gz 2>/dev/null | wc -c) / 1008))
+	done
 }
 
 @test "a bomb is refused by its limit" {
