@@ -17,7 +17,7 @@ DOCDIR ?= $(DATADIR)/doc/reelfs
 COMPLETIONDIR ?= $(DATADIR)/bash-completion/completions
 
 BUILD ?= build
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2 -g $(TUNING)
 PKG_CONFIG ?= pkg-config
 FUZZ_SECONDS ?= 600
 
@@ -26,9 +26,14 @@ WARNINGS = -Wall -Wextra
 STRICT = -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wformat=2 -Wvla -Wundef -Wwrite-strings
 
-# Asked of pkg-config once, and only when something is compiled.
+# Each is worked out once, and only when something is compiled.
 once = $(eval $(1) := $(shell $(2)))$($(1))
 FUSE_API = $(call once,FUSE_API,$(PKG_CONFIG) --atleast-version=3.12 fuse3 && echo 312 || echo 35)
+# The emulation is many small functions in many files, and x86 string instructions are slow to
+# start for blocks as short as these. Each flag is used if the compiler can link with it.
+TUNING = $(call once,TUNING,for flag in -flto=auto -mstringop-strategy=libcall; do \
+	echo 'int main(void) { return 0; }' | $(CC) -Werror $$flag -x c -o /dev/null - 2>/dev/null && \
+	echo $$flag; done)
 INCLUDES = $(call once,INCLUDES,$(PKG_CONFIG) --cflags $(LIBRARIES) | sed 's/-I/-isystem /g')
 LIBS = $(call once,LIBS,$(PKG_CONFIG) --libs $(LIBRARIES) && echo -lbz2 -pthread)
 LANGUAGE = -std=c11 -I. $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \

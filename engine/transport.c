@@ -53,6 +53,15 @@ static void adopt_selection(struct transport *transport)
 	transport->layout.mixed = false;
 }
 
+static bool selection_is_new(const struct transport *transport)
+{
+	const struct recording *was =
+		&transport->layout.stretches[transport->layout.count - 1].recording;
+
+	return was->pitch_nin != transport->recording.pitch_nin ||
+	       was->gap_nin != transport->recording.gap_nin;
+}
+
 /* Makes what lies ahead follow the selected recording. Returns the distance of the place. */
 static uint64_t start_stretch(struct transport *transport)
 {
@@ -65,11 +74,7 @@ static uint64_t start_stretch(struct transport *transport)
 		adopt_selection(transport);
 	while (layout->count > 1 && !lies_before(layout->stretches[layout->count - 1].start, place))
 		layout->count--;
-
-	const struct recording *was = &layout->stretches[layout->count - 1].recording;
-
-	if ((was->pitch_nin != now->pitch_nin || was->gap_nin != now->gap_nin) &&
-	    layout->count < MOST_STRETCHES)
+	if (selection_is_new(transport) && layout->count < MOST_STRETCHES)
 		layout->stretches[layout->count++] =
 			(struct stretch){ place, *now,
 					  here - measure(transport->reel->image, now, place) };
@@ -116,7 +121,8 @@ uint64_t transport_skip(struct transport *transport, struct place place)
 	if (follows_selection(transport))
 		adopt_selection(transport);
 	else if (place.entry > transport->place.entry &&
-		 transport->place.entry >= transport->layout.frontier)
+		 transport->place.entry >= transport->layout.frontier &&
+		 selection_is_new(transport))
 		start_stretch(transport);
 	transport->layout.frontier = MAX(transport->layout.frontier, place.entry);
 

@@ -45,29 +45,30 @@ AVX2 static unsigned check_frames(uint8_t *chars, const uint8_t *frames, size_t 
 {
 	const __m256i nibble_parity = _mm256_broadcastsi128_si256(
 		_mm_setr_epi8(0, -1, -1, 0, -1, 0, 0, -1, -1, 0, 0, -1, 0, -1, -1, 0));
-	uint32_t odd = 0;
-	uint32_t even = 0;
-	uint32_t bit6 = 0;
-	uint32_t bit7 = 0;
+	const uint32_t lanes = live(count);
+	__m256i any_odd = _mm256_setzero_si256();
+	__m256i all_odd = _mm256_set1_epi8(-1);
+	__m256i any_bits = _mm256_setzero_si256();
 
-	for (size_t at = 0; at < count; at += LANES) {
-		const uint32_t lanes = live(count - at);
+	for (size_t next = 0; next < count; next += LANES) {
+		/* The last vector overlaps the one before, so that all its lanes count. */
+		const size_t at = next > 0 && count - next < LANES ? count - LANES : next;
 		const __m256i frame = load(frames + at);
 		const __m256i low = _mm256_and_si256(frame, _mm256_set1_epi8(0x0F));
 		const __m256i high =
 			_mm256_and_si256(_mm256_srli_epi16(frame, 4), _mm256_set1_epi8(0x07));
-		const uint32_t parity =
-			top_bits(_mm256_shuffle_epi8(nibble_parity, _mm256_xor_si256(low, high)));
+		const __m256i odd = _mm256_shuffle_epi8(nibble_parity, _mm256_xor_si256(low, high));
 
-		odd |= parity & lanes;
-		even |= ~parity & lanes;
-		bit6 |= top_bits(_mm256_add_epi8(frame, frame)) & lanes;
-		bit7 |= top_bits(frame) & lanes;
+		any_odd = _mm256_or_si256(any_odd, odd);
+		all_odd = _mm256_and_si256(all_odd, odd);
+		any_bits = _mm256_or_si256(any_bits, frame);
 		if (chars)
 			store(chars + at, _mm256_and_si256(frame, _mm256_set1_epi8(077)));
 	}
-	return (odd ? SAW_ODD : 0U) | (even ? SAW_EVEN : 0U) | (bit6 ? SAW_BIT6 : 0U) |
-	       (bit7 ? SAW_BIT7 : 0U);
+	return (top_bits(any_odd) & lanes ? SAW_ODD : 0U) |
+	       (~top_bits(all_odd) & lanes ? SAW_EVEN : 0U) |
+	       (top_bits(_mm256_add_epi8(any_bits, any_bits)) & lanes ? SAW_BIT6 : 0U) |
+	       (top_bits(any_bits) & lanes ? SAW_BIT7 : 0U);
 }
 
 /* Looks up the low six bits of each lane: four 16-byte rows, chosen by bits 4 and 5. */

@@ -96,10 +96,12 @@ static uint8_t classify(const struct code *code, uint32_t point)
 	return code->bits > 6 || strchr("+-=*/$':\"", (int)point) ? SIGN : RARE;
 }
 
+enum { REPEATS_SCORED = 5 };
+
 /* A character repeated says little, except that padding is a blank and seldom a letter. */
 static int score_repeat(uint8_t class, size_t repeats, int64_t sum)
 {
-	if (repeats > 5)
+	if (repeats > REPEATS_SCORED)
 		return 0;
 	if (class == BLANK)
 		return sum >= 4 && repeats >= 3 ? 2 : 0;
@@ -162,6 +164,8 @@ static struct code_guess measure(const struct code *code, const uint8_t *chars, 
 		const uint8_t class = classes[chars[i]];
 
 		repeats = i > 0 && chars[i] == chars[i - 1] ? repeats + 1 : 0;
+		if (repeats > REPEATS_SCORED && i + 1 < count)
+			continue;
 		changes += !repeats;
 		controls += !repeats && class == CONTROL;
 		if (repeats)

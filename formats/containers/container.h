@@ -85,7 +85,7 @@ struct container {
 	bool holds_gaps;
 	bool zeros_are_marks;
 	bool lengths_unchecked; /* so that a wrong one shows only when the chain breaks */
-	bool seven_track_only;	/* and bit 7 of a block's first frame is framing */
+	bool seven_track_only;	/* bit 7 is framing, and `parse` gives the parity flags */
 
 	/* How sure it is that the file is its own. It may set the dialect. NULL: never guessed. */
 	int (*bid)(struct probe *probe);

@@ -8,10 +8,12 @@
 #include <sys/param.h>
 
 #include "formats/bounds.h"
-#include "formats/containers/container.h"
+#include "formats/containers/index.h"
 #include "formats/kernels.h"
 
 enum { FIRST = 0x80, TAPE_MARK = 017 };
+
+static const uint8_t no_bits[32];
 
 /* The mark may be followed by its check character. With odd parity it is data. */
 static bool spells_mark(const uint8_t *frames, uint64_t length)
@@ -26,30 +28,47 @@ static bool spells_mark(const uint8_t *frames, uint64_t length)
  */
 static bool has_hole(const uint8_t *frames, size_t count)
 {
-	static const uint8_t zeros[32];
-
-	for (size_t at = 0; at + sizeof(zeros) <= count; at += sizeof(zeros))
-		if (!frames[at] && memcmp(frames + at, zeros, sizeof(zeros)) == 0)
+	for (size_t at = 0; at + sizeof(no_bits) <= count; at += sizeof(no_bits))
+		if (!frames[at] && memcmp(frames + at, no_bits, sizeof(no_bits)) == 0)
 			return true;
 	return false;
 }
 
-static inline uint64_t block_length(struct probe *probe, uint64_t offset, bool *holed)
+/* What a block's frames showed. Taking their parity now spares the survey a second reading. */
+struct sighting {
+	unsigned saw;
+	bool holed;
+};
+
+static inline uint64_t block_length(struct probe *probe, uint64_t offset, struct sighting *sighting)
 {
 	enum { PIECE = 1024 };
 	const uint64_t limit = MIN(probe->source->size, offset + MAX_BLOCK + 1);
 
-	for (uint64_t at = offset + 1; at < limit; at += PIECE) {
+	for (uint64_t at = offset; at < limit; at += PIECE) {
 		const size_t size = MIN(PIECE, limit - at);
+		const size_t own = at == offset; /* the flag of its first frame */
 		const uint8_t *frames = probe_bytes(probe, at, size);
-		const size_t found = frames ? kernels()->find_top_bit(frames, size) : 0;
 
-		if (frames && has_hole(frames, found))
-			*holed = true;
+		if (!frames)
+			return 1;
+
+		const size_t found = own + kernels()->find_top_bit(frames + own, size - own);
+
+		sighting->saw |= kernels()->check_frames(NULL, frames, found);
+		sighting->holed |= has_hole(frames + own, found - own);
 		if (found < size)
 			return at + found - offset;
 	}
 	return limit - offset;
+}
+
+static unsigned block_parity(struct probe *probe, uint64_t offset, uint64_t length, unsigned saw)
+{
+	const bool mixed = saw & SAW_ODD && saw & SAW_EVEN;
+	const uint8_t *frames = mixed ? probe_bytes(probe, offset, length) : NULL;
+
+	return parity_flags(frames, frames ? length : 0, saw);
 }
 
 static struct object broken_block(uint64_t length, const char *fault)
@@ -76,15 +95,18 @@ static struct object parse(struct probe *probe, uint64_t offset)
 	    probe_past_zeros(probe, offset + 1) == probe->source->size)
 		return (struct object){ .kind = OBJECT_MARK, .size = 1 };
 
-	bool holed = false;
-	const uint64_t length = block_length(probe, offset, &holed);
+	struct sighting sighting = { 0 };
+	const uint64_t length = block_length(probe, offset, &sighting);
 
 	if (spells_mark(start, length))
 		return (struct object){ .kind = OBJECT_MARK, .size = length };
-	if (holed)
+	if (sighting.holed)
 		return broken_block(length,
 				    "a stretch of it is zeros, which seven tracks cannot record");
-	return (struct object){ .kind = OBJECT_BLOCK, .size = length, .length = length };
+	return (struct object){ .kind = OBJECT_BLOCK,
+				.size = length,
+				.length = length,
+				.flags = block_parity(probe, offset, length, sighting.saw) };
 }
 
 /* Only the first block of an image can lack its first frame's flag: others join the one before. */
@@ -94,7 +116,7 @@ static struct object salvage(struct probe *probe, uint64_t offset, uint64_t reac
 	if (offset > 0)
 		return (struct object){ 0 };
 
-	const uint64_t length = block_length(probe, 0, &(bool){ false });
+	const uint64_t length = block_length(probe, 0, &(struct sighting){ 0 });
 
 	if (length == probe->source->size)
 		return (struct object){ 0 };
@@ -149,7 +171,7 @@ static bool encode(const struct encoding *encoding, const struct object *object,
 	}
 	if (spells_mark(frames, object->length))
 		return FAIL(error, EINVAL, "in a P7B image this block would read as a tape mark");
-	if (has_hole(frames + 1, object->length - 1))
+	if (memmem(frames, object->length, no_bits, sizeof(no_bits)))
 		return FAIL(error, EINVAL,
 			    "in a P7B image this run of frames with no bits would read as damage");
 	buffer_fill(encoding->out, FIRST | frames[0], 1);

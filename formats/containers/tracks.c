@@ -173,13 +173,13 @@ static bool gather(struct image *image, struct evidence *evidence, bool to_the_e
 			note_use(&evidence->bit6, 0x40, entry, frames, count);
 		if (sound && saw & SAW_BIT7 && !to_the_end)
 			note_use(&evidence->bit7, 0x80, entry, frames, count);
-		if (saw & SAW_BIT7 && to_the_end && !image->container->seven_track_only)
+		if (saw & SAW_BIT7 && to_the_end)
 			entry_add_flags(image, entry, ENTRY_TOO_WIDE);
 
 		const unsigned flags = frames ? parity_flags(frames, count, saw) : 0;
 
 		entry_add_flags(image, entry, flags);
-		if (frames && sound && !image->container->seven_track_only)
+		if (frames && sound)
 			weigh(evidence, frames, count, flags);
 		if (!to_the_end && (evidence->bit7.common ||
 				    (evidence->bit6.common && evidence->frames > ENOUGH_TO_REFUTE &&
@@ -207,7 +207,7 @@ bool index_survey(struct image *image, const struct image_options *options, stru
 	struct evidence evidence = { 0 };
 
 	image->tracks = framed ? 7 : options->tracks;
-	if (image->tracks != 9 && !gather(image, &evidence, image->tracks == 7, error))
+	if (!framed && image->tracks != 9 && !gather(image, &evidence, image->tracks == 7, error))
 		return false;
 	if (!image->tracks)
 		image->tracks = could_be_seven(&evidence) &&
