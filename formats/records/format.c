@@ -30,7 +30,8 @@ void deblocker_start(struct deblocker *deblocker, const uint8_t *chars, size_t s
 {
 	const size_t prefix = MIN(size, deblocker->recipe->prefix);
 
-	deblocker->chars = chars + prefix;
+	/* An empty block may have no memory at all, and C forbids even NULL + 0. */
+	deblocker->chars = size ? chars + prefix : (const uint8_t *)"";
 	deblocker->size = size - prefix;
 	deblocker->at = 0;
 }

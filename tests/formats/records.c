@@ -352,3 +352,10 @@ TEST(a_return_alone_may_end_a_line)
 	load("x6F6E650D5F5F5F0A *", "");
 	SAME(cat("./files/1.txt"), "one\r___\n");
 }
+
+TEST(an_empty_bad_block_is_no_text_and_is_still_an_error)
+{
+	use("univac1105", 1);
+	load("=0000008000000080 * *", "container=simh tracks=7 recfm=fb lrecl=6");
+	EQUAL(read_errno("./files/1.txt"), EIO);
+}

@@ -6,7 +6,10 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/param.h>
+#include <syslog.h>
 #include <unistd.h>
+
+#include "fs/log.h"
 
 static struct room room;
 
@@ -77,6 +80,9 @@ struct node rig_open(unsigned choice, struct bytes image, const char *settings)
 		abort();
 	while (controller_at(types))
 		types++;
+	/* Nearly every input earns a warning. */
+	log_to_syslog();
+	setlogmask(LOG_MASK(LOG_EMERG));
 	room_init(&room);
 
 	struct machine *machine = room_add(&room, controller_at(choice % types), NULL, &error);
