@@ -11,7 +11,6 @@
 
 struct scanner {
 	const char *at, *end;
-	bool paths;
 };
 
 /* The length of the space at the scanner, counting the no-break space of word processors. */
@@ -45,8 +44,6 @@ static bool scan_word(struct scanner *scanner, char **to, struct error *error)
 		const char c = *scanner->at;
 		const bool may_open = *to == start || (*to)[-1] == '=' || (*to)[-1] == '@';
 
-		if (!quote && c == '#' && !scanner->paths)
-			break;
 		scanner->at++;
 		if (c == '\0')
 			return FAIL(error, EINVAL, "the line holds a zero byte, so it is not text");
@@ -62,7 +59,7 @@ static bool scan_word(struct scanner *scanner, char **to, struct error *error)
 bool command_parse(struct command *command, const struct line *line, bool paths,
 		   struct error *error)
 {
-	struct scanner scanner = { line->text, line->text + line->size, paths };
+	struct scanner scanner = { line->text, line->text + line->size };
 	const char *comment = paths ? NULL : memchr(line->text, '#', line->size);
 	char *to = command->text;
 

@@ -73,7 +73,6 @@ static bool run(struct machine *machine, struct control_session *session, struct
 {
 	const struct controller *type = machine->type;
 	const struct directive *const tables[] = { common_directives, type->directives };
-	struct spelling spelling = { .typed = command->words[0] };
 
 	if (isdigit((uint8_t)command->words[0][0]))
 		return issue_word(machine, command, error);
@@ -91,8 +90,12 @@ static bool run(struct machine *machine, struct control_session *session, struct
 			command->usage = function->arguments;
 			return type->assemble(machine, function, command, error);
 		}
-		spelling_offer(&spelling, function->mnemonic);
 	}
+
+	struct spelling spelling = { .typed = command->words[0] };
+
+	for (const struct function *function = type->repertoire; function->mnemonic; function++)
+		spelling_offer(&spelling, function->mnemonic);
 	for (size_t i = 0; i < COUNT(tables); i++)
 		for (const struct directive *directive = tables[i]; directive->name; directive++)
 			spelling_offer(&spelling, directive->name);

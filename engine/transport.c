@@ -161,10 +161,7 @@ static bool meets_blank(const struct transport *transport, enum direction direct
 
 	if (!sense->blank_nin || image->gap_count == 0 || place.past_gap != (direction == BACKWARD))
 		return false;
-	return (image_erased_before(image, place.entry, true) -
-		image_erased_before(image, place.entry, false)) *
-		       transport->recording.pitch_nin >=
-	       sense->blank_nin;
+	return entry_gap(image, place.entry) * transport->recording.pitch_nin >= sense->blank_nin;
 }
 
 void transport_pass(struct transport *transport, enum direction direction,

@@ -71,8 +71,7 @@ static bool copy_entries(const struct image *image, struct image *copy,
 
 	for (size_t entry = 0; ok && entry <= image->count; entry++) {
 		const struct place end = { copy->count, true };
-		const uint64_t erased = image_erased_before(image, entry, true) -
-					image_erased_before(image, entry, false);
+		const uint64_t erased = entry_gap(image, entry);
 
 		ok = !erased || record_gap(copy, end, erased, error);
 		if (ok && entry < image->count)

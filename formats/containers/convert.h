@@ -8,7 +8,7 @@ struct conversion {
 	const struct container *container;
 	bool lossy;
 
-	/* Called now and then. If it fails, the image is not touched again. */
+	/* Called after each block or mark. If it fails, the image is not touched again. */
 	bool (*pause)(void *context, struct error *error);
 	void *context;
 };

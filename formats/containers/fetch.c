@@ -15,7 +15,7 @@ static const uint8_t *fetch_packed(struct fetcher *fetcher, const struct image *
 				   struct error *error)
 {
 	const size_t length = entry_length(image, entry);
-	const size_t size = entry_offset(image, entry + 1) - entry_offset(image, entry);
+	const size_t size = entry_stored_size(image, entry);
 
 	if (entry < image->unpacked_count && length > 0)
 		return window_get(&fetcher->window, &image->unpacked,

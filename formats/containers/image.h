@@ -108,6 +108,12 @@ static inline size_t entry_length(const struct image *image, size_t entry)
 	return image->entries[entry + 1].frames_before - image->entries[entry].frames_before;
 }
 
+/* The bytes of the file from an entry to the next. */
+static inline size_t entry_stored_size(const struct image *image, size_t entry)
+{
+	return entry_offset(image, entry + 1) - entry_offset(image, entry);
+}
+
 static inline bool entry_is_mark(const struct image *image, size_t entry)
 {
 	return entry_flags(image, entry) & ENTRY_MARK;
@@ -137,5 +143,11 @@ size_t image_entry_at_frame(const struct image *image, size_t first, size_t end,
 
 /* Frames of erased tape before an entry, the gap just before it included or not. */
 uint64_t image_erased_before(const struct image *image, size_t entry, bool with_own_gap);
+
+/* Frames of erased tape just before an entry. */
+static inline uint64_t entry_gap(const struct image *image, size_t entry)
+{
+	return image_erased_before(image, entry, true) - image_erased_before(image, entry, false);
+}
 
 #endif

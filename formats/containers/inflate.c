@@ -38,11 +38,6 @@ struct batch {
 	bool helped;
 };
 
-static size_t stored_size(const struct image *image, size_t entry)
-{
-	return entry_offset(image, entry + 1) - entry_offset(image, entry);
-}
-
 static void work(struct batch *batch, uint8_t worker)
 {
 	const struct image *image = batch->image;
@@ -62,7 +57,7 @@ static void work(struct batch *batch, uint8_t worker)
 		*outcome = (struct outcome){ .at = out->size, .worker = worker };
 		outcome->ok = entry_flags(image, entry) & ENTRY_PACKED &&
 			      image->container->unpack(&batch->unpackers[worker], stored,
-						       stored_size(image, entry), out);
+						       entry_stored_size(image, entry), out);
 		outcome->size = out->size - outcome->at;
 	}
 }
@@ -112,7 +107,7 @@ static bool mark_corrupt(struct image *image, size_t entry, struct error *error)
 	*flags = (*flags & ~(uint64_t)ENTRY_PACKED) | ENTRY_BROKEN;
 	return index_add_flaw(
 		image,
-		(struct flaw){ entry, entry_offset(image, entry), stored_size(image, entry),
+		(struct flaw){ entry, entry_offset(image, entry), entry_stored_size(image, entry),
 			       "broken", "it does not decompress, or passes the limit of 16 MiB",
 			       false },
 		error);
@@ -129,7 +124,7 @@ static bool take_lengths(struct image *image, const struct batch *batch, uint64_
 		if (batch->outcomes[i].ok) {
 			length = batch->outcomes[i].size;
 		} else if (entry_flags(image, entry) & ENTRY_PACKED) {
-			length = stored_size(image, entry) - image->container->header_size;
+			length = entry_stored_size(image, entry) - image->container->header_size;
 			if (!mark_corrupt(image, entry, error))
 				return false;
 		}

@@ -21,9 +21,9 @@ struct header {
 	uint32_t crc;
 };
 
-static void name_journal(char name[PATH_MAX], const struct source *source)
+static void name_journal(char name[PATH_MAX], const char *image_path)
 {
-	snprintf(name, PATH_MAX, "%s.undo", source->path);
+	snprintf(name, PATH_MAX, "%s.undo", image_path);
 }
 
 static bool make_header(struct header *header, const struct source *source, uint64_t offset,
@@ -66,7 +66,7 @@ bool journal_write(const struct source *source, uint64_t offset, const struct bu
 
 	if (!make_header(&header, source, offset, ending, error))
 		return false;
-	name_journal(name, source);
+	name_journal(name, source->path);
 
 	const int fd =
 		open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, source->seen.st_mode & 0666);
@@ -84,7 +84,7 @@ void journal_remove(const struct source *source)
 {
 	char name[PATH_MAX];
 
-	name_journal(name, source);
+	name_journal(name, source->path);
 	if (unlink(name) == 0)
 		sync_directory_of(name);
 }
@@ -112,7 +112,7 @@ static int open_journal(const struct source *source)
 {
 	char name[PATH_MAX];
 
-	name_journal(name, source);
+	name_journal(name, source->path);
 	return open(name, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOFOLLOW);
 }
 
@@ -151,7 +151,7 @@ bool journal_set_aside(const char *image_path, struct error *error)
 	char name[PATH_MAX];
 	char aside[PATH_MAX + 16];
 
-	snprintf(name, sizeof(name), "%s.undo", image_path);
+	name_journal(name, image_path);
 	for (unsigned n = 2;; n++) {
 		snprintf(aside, sizeof(aside), "%s.%u", name, n);
 		if (access(aside, F_OK) < 0)

@@ -11,14 +11,9 @@
 #include "formats/kernels.h"
 #include "formats/words.h"
 
-static bool has_own_gap(const struct image *image, size_t entry)
-{
-	return image_erased_before(image, entry, true) > image_erased_before(image, entry, false);
-}
-
 static uint64_t place_offset(const struct image *image, struct place place)
 {
-	if (place.past_gap || !has_own_gap(image, place.entry))
+	if (place.past_gap || !entry_gap(image, place.entry))
 		return entry_offset(image, place.entry);
 
 	size_t gap = image->gap_count - 1;
@@ -32,7 +27,7 @@ static void cut(struct image *image, struct place place, uint64_t offset)
 {
 	image->revision++;
 	index_cut(image, place.entry, offset);
-	if (!place.past_gap && has_own_gap(image, place.entry))
+	if (!place.past_gap && entry_gap(image, place.entry))
 		image->gap_count--;
 }
 
