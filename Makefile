@@ -35,13 +35,13 @@ TUNING = $(call once,TUNING,for flag in -flto=auto -mstringop-strategy=libcall; 
 	echo 'int main(void) { return 0; }' | $(CC) -Werror $$flag -x c -o /dev/null - 2>/dev/null && \
 	echo $$flag; done)
 INCLUDES = $(call once,INCLUDES,$(PKG_CONFIG) --cflags $(LIBRARIES) | sed 's/-I/-isystem /g')
-LIBS = $(call once,LIBS,$(PKG_CONFIG) --libs $(LIBRARIES) && echo -lbz2 -pthread)
+LIBS = $(call once,LIBS,$(PKG_CONFIG) --libs $(LIBRARIES) && echo -lbz2 -lcsv -lm -pthread)
 LANGUAGE = -std=c11 -I. $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DFUSE_USE_VERSION=$(FUSE_API) -DREELFS_VERSION='"$(VERSION)"'
 
 SOURCES := $(sort $(shell find formats engine fs -name '*.c'))
-FUSE_SOURCES := fs/main.c fs/options.c fs/operations.c fs/handles.c fs/handshake.c
-SUITE_SOURCES := $(sort $(wildcard tests/*.c tests/formats/*.c tests/engine/*.c tests/fs/*.c))
+FUSE_SOURCES := fs/main.c fs/options.c $(wildcard fs/fuse/*.c)
+SUITE_SOURCES := $(sort $(wildcard tests/*.c) $(shell find tests/formats tests/engine tests/fs -name '*.c'))
 FUZZERS := $(filter-out rig,$(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c)))
 C_FILES := $(shell find formats engine fs tests -name '*.[ch]')
 SCRIPTS := $(wildcard .ci/run .ci/*.sh tools/*.sh mnt-examples/*.sh docs/*.bash tests/*/*.sh \

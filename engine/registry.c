@@ -1,3 +1,5 @@
+#include "engine/registry.h"
+
 #include <errno.h>
 #include <strings.h>
 

@@ -4,14 +4,14 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "formats/bounds.h"
+#include "formats/base/bounds.h"
+#include "formats/base/words.h"
 #include "formats/records/guess.h"
-#include "formats/words.h"
 
 enum { FILE_SAMPLE = 64 * 1024, TEXT_SAMPLE = 12 * 1024, REEL_SAMPLE = 256 * 1024 };
 
 struct catalog_file {
-	uint32_t stamp;
+	uint64_t stamp;
 	bool summarised, decided;
 	struct file_summary summary;
 	struct decision decision;
@@ -49,7 +49,7 @@ const struct volume *catalog_volume(struct catalog *catalog)
 /* What is known of a file. Short of memory, that is `spare`, and is worked out every time. */
 static struct catalog_file *known(struct catalog *catalog, size_t file, struct catalog_file *spare)
 {
-	const uint32_t stamp = catalog->image->files[file].stamp;
+	const uint64_t stamp = catalog->image->files[file].stamp;
 	const size_t had = catalog->file_capacity;
 	struct catalog_file *files =
 		array_grow(catalog->files, &catalog->file_capacity, file, sizeof(*files));

@@ -33,7 +33,7 @@ struct catalog {
 	uint32_t usual_lrecl;
 
 	struct volume volume;
-	uint32_t volume_revision;
+	uint64_t volume_revision;
 	bool volume_known;
 	struct code_guess reel_code;
 	struct catalog_file *files;

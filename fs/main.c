@@ -8,13 +8,13 @@
 #include <syslog.h>
 #include <unistd.h>
 
-#include "fs/appending.h"
-#include "fs/config.h"
-#include "fs/handshake.h"
-#include "fs/log.h"
-#include "fs/operations.h"
-#include "fs/operator.h"
+#include "fs/fuse/handshake.h"
+#include "fs/fuse/operations.h"
+#include "fs/nodes/appending.h"
 #include "fs/options.h"
+#include "fs/room/config.h"
+#include "fs/room/log.h"
+#include "fs/room/operator.h"
 
 /* Until the mount is made, what libfuse has to say becomes part of the one line of failure. */
 static struct error fuse_complaint;

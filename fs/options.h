@@ -4,7 +4,8 @@
 
 #include <fuse_opt.h>
 
-#include "engine/machine.h"
+#include "engine/machine/machine.h"
+#include "engine/registry.h"
 
 struct options {
 	bool help, version, foreground;

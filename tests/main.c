@@ -1,9 +1,9 @@
-/* Runs every suite. CK_RUN_SUITE=tests/engine/mts500.c runs one. */
+/* Runs every suite. CK_RUN_SUITE=tests/fs/room/config.c runs one. */
 #include <ftw.h>
 #include <syslog.h>
 #include <unistd.h>
 
-#include "fs/log.h"
+#include "fs/room/log.h"
 #include "tests/support.h"
 
 struct room room;
@@ -12,7 +12,7 @@ static struct {
 	const char *file;
 	Suite *suite;
 	TCase *tests;
-} suites[64];
+} suites[256];
 
 static char scratch[] = "/tmp/reelfs-suites-XXXXXX";
 

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fs/node.h"
+#include "fs/nodes/node.h"
 
 void register_test(const char *file, const TTest *test);
 

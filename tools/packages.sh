@@ -8,11 +8,11 @@ packages_of() {
 	case $1 in
 	build)
 		echo gcc make pkg-config libc6-dev fuse3 libfuse3-dev libbsd-dev libarchive-dev \
-			libdeflate-dev libbz2-dev zlib1g-dev libinih-dev
+			libdeflate-dev libbz2-dev zlib1g-dev libinih-dev libcsv-dev
 		;;
 	test)
 		echo check bats dash simh hercules jq sqlite3 rsync zip bzip2 xz-utils zstd lzip \
-			ncompress libxml2-utils
+			ncompress libxml2-utils python3 gnucobol3 gfortran mt-st cpio libarchive-tools
 		;;
 	lint) echo clang clang-format clang-tidy libclang-rt-dev shellcheck ;;
 	package) echo build-essential debhelper lintian git man-db bash-completion ;;

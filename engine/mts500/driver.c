@@ -1,8 +1,8 @@
 /* The program that reads and writes numbered files on the MTS500. */
 #include <errno.h>
 
+#include "engine/host/spacing.h"
 #include "engine/mts500/internal.h"
-#include "engine/spacing.h"
 
 enum { WRITE_TRIES = 3 };
 

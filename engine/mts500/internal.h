@@ -10,7 +10,7 @@
 #ifndef ENGINE_MTS500_INTERNAL_H
 #define ENGINE_MTS500_INTERNAL_H
 
-#include "engine/machine.h"
+#include "engine/machine/machine.h"
 #include "engine/mts500/status.h"
 
 struct idcw {

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "engine/mts500/internal.h"
-#include "formats/unicode.h"
+#include "formats/base/unicode.h"
 
 #define UNIT		 "unit=N"
 #define READ_ARGUMENTS	 "unit=N [retry=yes|no] [threshold=normal|low]"

@@ -2,7 +2,7 @@
 #ifndef ENGINE_MTS500_MTS500_H
 #define ENGINE_MTS500_MTS500_H
 
-#include "engine/controller.h"
+#include "engine/machine/controller.h"
 
 extern const struct controller mts500_controller;
 

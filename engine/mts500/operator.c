@@ -1,8 +1,8 @@
 /* Models and features, the buttons on a unit, and faults raised from the panel. */
 #include <errno.h>
 
+#include "engine/host/panel.h"
 #include "engine/mts500/internal.h"
-#include "engine/panel.h"
 
 #define FAULTS                                                                                     \
 	"none|idcw-parity|transmission-parity|erase-bit|unit-check|blank-on-write|configuration|"  \

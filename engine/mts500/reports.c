@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "engine/mts500/internal.h"
-#include "formats/unicode.h"
+#include "formats/base/unicode.h"
 
 void mts_announce(struct machine *machine, unsigned port, const struct unit *unit, unsigned event)
 {

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "engine/machine.h"
+#include "engine/machine/machine.h"
 
 /* Highest priority first. */
 static const struct major {

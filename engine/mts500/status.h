@@ -9,7 +9,7 @@
 #ifndef ENGINE_MTS500_STATUS_H
 #define ENGINE_MTS500_STATUS_H
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 enum mts_status {
 	READY = 00000,

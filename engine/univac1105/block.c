@@ -4,7 +4,7 @@
 #include <sys/param.h>
 
 #include "engine/univac1105/internal.h"
-#include "formats/bounds.h"
+#include "formats/base/bounds.h"
 
 #define FIXED_DETECTION_NS    MICROSECONDS(250)
 #define VARIABLE_DETECTION_NS MICROSECONDS(600)

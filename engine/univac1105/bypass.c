@@ -5,9 +5,9 @@
 #include <errno.h>
 #include <sys/param.h>
 
-#include "engine/uniservo.h"
+#include "engine/host/uniservo.h"
 #include "engine/univac1105/internal.h"
-#include "formats/bounds.h"
+#include "formats/base/bounds.h"
 
 struct side *u1105_bypassing(const struct machine *machine, enum motion motion)
 {

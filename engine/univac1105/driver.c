@@ -1,8 +1,8 @@
 /* The program behind numbered files, and behind the mnemonics that every controller has. */
 #include <errno.h>
 
-#include "engine/spacing.h"
-#include "engine/uniservo.h"
+#include "engine/host/spacing.h"
+#include "engine/host/uniservo.h"
 #include "engine/univac1105/internal.h"
 
 static unsigned side_index(const struct unit *unit)

@@ -12,7 +12,7 @@
 #ifndef ENGINE_UNIVAC1105_INTERNAL_H
 #define ENGINE_UNIVAC1105_INTERNAL_H
 
-#include "engine/machine.h"
+#include "engine/machine/machine.h"
 
 enum {
 	TCU_1 = 1 << 30,

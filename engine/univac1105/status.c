@@ -2,7 +2,7 @@
 #include <errno.h>
 
 #include "engine/univac1105/internal.h"
-#include "formats/unicode.h"
+#include "formats/base/unicode.h"
 
 #define INTERRUPT_BLIND_NS MICROSECONDS(500)
 

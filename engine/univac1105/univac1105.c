@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "engine/uniservo.h"
+#include "engine/host/uniservo.h"
 #include "engine/univac1105/internal.h"
 
 #define READ_ARGUMENTS	"unit=N [mode=fixed|variable] [stop=no|yes] [interrupt=no|yes]"

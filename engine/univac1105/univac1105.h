@@ -2,7 +2,7 @@
 #ifndef ENGINE_UNIVAC1105_UNIVAC1105_H
 #define ENGINE_UNIVAC1105_UNIVAC1105_H
 
-#include "engine/controller.h"
+#include "engine/machine/controller.h"
 
 extern const struct controller univac1105_controller;
 

@@ -1,8 +1,8 @@
 /* The program that reads and writes numbered files on the 1107. */
 #include <errno.h>
 
-#include "engine/spacing.h"
-#include "engine/uniservo.h"
+#include "engine/host/spacing.h"
+#include "engine/host/uniservo.h"
 #include "engine/univac1107/internal.h"
 
 static bool available(const struct unit *unit, bool writing, struct error *error)

@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <sys/param.h>
 
-#include "engine/uniservo.h"
+#include "engine/host/uniservo.h"
 #include "engine/univac1107/internal.h"
 
 enum { FUNCTION_TIMER = 0, UNIT_SELECT = 07777, INTERLOCKING = 001 };

@@ -8,7 +8,7 @@
 #ifndef ENGINE_UNIVAC1107_INTERNAL_H
 #define ENGINE_UNIVAC1107_INTERNAL_H
 
-#include "engine/machine.h"
+#include "engine/machine/machine.h"
 
 enum status_code {
 	SEQUENCE_ERROR = 020,

@@ -3,9 +3,9 @@
 
 #include <errno.h>
 
-#include "engine/uniservo.h"
+#include "engine/host/uniservo.h"
 #include "engine/univac1107/internal.h"
-#include "formats/unicode.h"
+#include "formats/base/unicode.h"
 
 #define UNIT "unit=N [interrupt=yes|no]"
 #define GAIN "unit=N [gain=normal|low|high] [interrupt=yes|no]"

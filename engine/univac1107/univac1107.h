@@ -2,7 +2,7 @@
 #ifndef ENGINE_UNIVAC1107_UNIVAC1107_H
 #define ENGINE_UNIVAC1107_UNIVAC1107_H
 
-#include "engine/controller.h"
+#include "engine/machine/controller.h"
 
 extern const struct controller univac1107_controller;
 

@@ -1,7 +1,7 @@
 /* The program that reads and writes numbered files on the 1240. Its computer has 36-bit words. */
 #include <errno.h>
 
-#include "engine/spacing.h"
+#include "engine/host/spacing.h"
 #include "engine/univac1240/internal.h"
 
 enum { TRIES = 3 };

@@ -10,7 +10,7 @@
 #ifndef ENGINE_UNIVAC1240_INTERNAL_H
 #define ENGINE_UNIVAC1240_INTERNAL_H
 
-#include "engine/machine.h"
+#include "engine/machine/machine.h"
 
 enum { ADDRESS_WORD = 1 << 17, MASTER_CLEAR = 1 << 16 };
 

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "engine/panel.h"
+#include "engine/host/panel.h"
 #include "engine/univac1240/internal.h"
 #include "formats/codes/text.h"
 

@@ -2,7 +2,7 @@
 #include "engine/univac1240/univac1240.h"
 
 #include "engine/univac1240/internal.h"
-#include "formats/unicode.h"
+#include "formats/base/unicode.h"
 
 #define FORMAT                                                                                     \
 	"[unit=N] [modulus=3..6] [character=bioctal|octal] [parity=odd|even] [density=high|low]"

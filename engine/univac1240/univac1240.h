@@ -2,7 +2,7 @@
 #ifndef ENGINE_UNIVAC1240_UNIVAC1240_H
 #define ENGINE_UNIVAC1240_UNIVAC1240_H
 
-#include "engine/controller.h"
+#include "engine/machine/controller.h"
 
 extern const struct controller univac1240_controller;
 

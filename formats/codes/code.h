@@ -2,7 +2,7 @@
 #ifndef FORMATS_CODES_CODE_H
 #define FORMATS_CODES_CODE_H
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 struct code {
 	char name[64];

@@ -9,8 +9,8 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "formats/unicode.h"
-#include "formats/words.h"
+#include "formats/base/unicode.h"
+#include "formats/base/words.h"
 
 /* The letters are classes 0 to 25. */
 enum class { DIGIT = 26, BLANK, OPENING, CLOSING, SIGN, RARE, CONTROL, CLASSES };

@@ -5,10 +5,10 @@
 #include <string.h>
 #include <strings.h>
 
+#include "formats/base/kernels.h"
+#include "formats/base/spelling.h"
+#include "formats/base/unicode.h"
 #include "formats/codes/code.h"
-#include "formats/kernels.h"
-#include "formats/spelling.h"
-#include "formats/unicode.h"
 
 /* Of codes that read a tape equally well, the guess takes the earliest. */
 static const struct code_source sources[] = {

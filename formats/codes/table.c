@@ -17,9 +17,9 @@
 #include <strings.h>
 #include <sys/param.h>
 
+#include "formats/base/lines.h"
+#include "formats/base/unicode.h"
 #include "formats/codes/code.h"
-#include "formats/lines.h"
-#include "formats/unicode.h"
 
 static bool parse_character(const char *text, uint32_t *point)
 {

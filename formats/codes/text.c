@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "formats/unicode.h"
+#include "formats/base/unicode.h"
 
 enum { NEXT_LINE = 0x85, TAB_WIDTH = 8 };
 

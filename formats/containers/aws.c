@@ -10,7 +10,7 @@
 #include <libdeflate.h>
 #include <sys/param.h>
 
-#include "formats/bounds.h"
+#include "formats/base/bounds.h"
 #include "formats/containers/container.h"
 
 enum { HEADER = 6, LONGEST_CHUNK = 65535, LONGEST_HERCULES_BLOCK = 2 * 1024 * 1024 };

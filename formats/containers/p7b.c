@@ -7,9 +7,10 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "formats/bounds.h"
-#include "formats/containers/index.h"
-#include "formats/kernels.h"
+#include "formats/base/bounds.h"
+#include "formats/base/kernels.h"
+#include "formats/containers/container.h"
+#include "formats/containers/parity.h"
 
 enum { FIRST = 0x80, TAPE_MARK = 017 };
 

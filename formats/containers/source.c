@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,14 +11,8 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "formats/bounds.h"
-
-static void renew_serial(struct source *source)
-{
-	static atomic_uint_fast64_t issued;
-
-	source->serial = ++issued;
-}
+#include "formats/base/bounds.h"
+#include "formats/base/serial.h"
 
 bool source_replace(struct source *source, int fd, struct error *error)
 {
@@ -29,7 +22,7 @@ bool source_replace(struct source *source, int fd, struct error *error)
 	if (fstat(fd, &source->seen) < 0)
 		return FAIL_ERRNO(error, "cannot examine");
 	source->size = (uint64_t)source->seen.st_size;
-	renew_serial(source);
+	source->serial = serial_next();
 	return true;
 }
 
@@ -190,7 +183,7 @@ bool source_rewrite(struct source *source, uint64_t offset, const void *bytes, s
 	if (offset < (uint64_t)source->seen.st_size) {
 		if (ftruncate(source->fd, (off_t)offset) < 0)
 			return FAIL_ERRNO(error, "cannot shorten the image");
-		renew_serial(source);
+		source->serial = serial_next();
 	}
 
 	bool ok = write_fully(source->fd, offset, bytes, size);

@@ -9,7 +9,7 @@
 
 #include <sys/stat.h>
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 struct source {
 	int fd;

@@ -7,8 +7,8 @@
  */
 #include <string.h>
 
+#include "formats/base/words.h"
 #include "formats/labels/volume.h"
-#include "formats/words.h"
 
 enum { WORD = 6, LABEL_WORDS = 14, LABEL_CHARS = WORD * LABEL_WORDS };
 

@@ -6,8 +6,8 @@
 
 #include <bsd/string.h>
 
+#include "formats/base/words.h"
 #include "formats/labels/volume.h"
-#include "formats/words.h"
 
 enum { FIELD = 32, FIELDS = 3, DATA_WORDS = 1024, TRAILER_REEL_WORD = 5 };
 

@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-#include "formats/containers/fetch.h"
+#include "formats/image/fetch.h"
 #include "formats/records/format.h"
 
 #define NO_DATE ((time_t)INT32_MIN)

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <sys/param.h>
 
-#include "formats/bounds.h"
+#include "formats/base/bounds.h"
 
 enum {
 	IBM_BLOCK = 32760,

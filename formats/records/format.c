@@ -5,7 +5,7 @@
 #include <strings.h>
 #include <sys/param.h>
 
-#include "formats/bounds.h"
+#include "formats/base/bounds.h"
 
 /* Those that describe themselves are tried in this order. */
 static const struct record_format *const formats[] = {

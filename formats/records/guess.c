@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "formats/words.h"
+#include "formats/base/words.h"
 
 enum {
 	CARD = 80,

@@ -4,8 +4,8 @@
 #include <inttypes.h>
 #include <sys/param.h>
 
+#include "formats/base/words.h"
 #include "formats/codes/text.h"
-#include "formats/words.h"
 
 static bool pack_record(struct packer *packer, const uint8_t *chars, size_t count,
 			struct error *error)

@@ -2,7 +2,7 @@
 #ifndef FORMATS_RECORDS_PACKER_H
 #define FORMATS_RECORDS_PACKER_H
 
-#include "formats/lines.h"
+#include "formats/base/lines.h"
 #include "formats/records/format.h"
 
 /* Set the first three fields and `blocker`, and zero the rest. */

@@ -2,7 +2,7 @@
 
 #include <sys/param.h>
 
-#include "formats/bounds.h"
+#include "formats/base/bounds.h"
 
 static void take_block(struct sample *sample, struct fetcher *fetcher, const struct image *image,
 		       size_t entry)

@@ -2,7 +2,7 @@
 #ifndef FORMATS_RECORDS_SAMPLE_H
 #define FORMATS_RECORDS_SAMPLE_H
 
-#include "formats/containers/fetch.h"
+#include "formats/image/fetch.h"
 
 enum { SAMPLE_BLOCKS = 256 };
 

@@ -2,8 +2,8 @@
 #ifndef FORMATS_RECORDS_WORD36_H
 #define FORMATS_RECORDS_WORD36_H
 
+#include "formats/base/words.h"
 #include "formats/records/format.h"
-#include "formats/words.h"
 
 static inline size_t block_words(const struct deblocker *deblocker)
 {

@@ -1,5 +1,5 @@
 /* Any bytes as a configuration file, and as a code table. No image is opened. */
-#include "fs/config.h"
+#include "fs/room/config.h"
 #include "tests/fuzz/rig.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,5 +1,5 @@
 /* Any lines written to a panel. Those that name a file are parsed, and not carried out. */
-#include "fs/request.h"
+#include "fs/room/request.h"
 #include "tests/fuzz/rig.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

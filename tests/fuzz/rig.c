@@ -9,7 +9,7 @@
 #include <syslog.h>
 #include <unistd.h>
 
-#include "fs/log.h"
+#include "fs/room/log.h"
 
 static struct room room;
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_RIG_H
 #define TESTS_FUZZ_RIG_H
 
-#include "fs/node.h"
+#include "fs/nodes/node.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -1,0 +1,163 @@
+#include "engine/tape/reel.h"
+
+#include <bsd/string.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "formats/image/recorder.h"
+#include "formats/labels/standard.h"
+
+enum { MOST_INCIDENTS = 10000 };
+
+static void forget_incidents(struct reel *reel)
+{
+	while (reel->incident_count > 0)
+		free(reel->incidents[--reel->incident_count].detail);
+}
+
+static void take_settings(struct reel *reel, const struct settings *settings)
+{
+	const struct recipe *had = &reel->settings.recipe;
+	const struct recipe *recipe = &settings->recipe;
+
+	if (had->code != recipe->code || had->format != recipe->format ||
+	    had->lrecl != recipe->lrecl || reel->image->mirrored != settings->reversed) {
+		catalog_forget(&reel->catalog);
+		reel->writing_code = NULL;
+	}
+	reel->settings = *settings;
+	reel->settings.ring = reel->image->source.writable;
+	reel->image->mirrored = settings->reversed;
+	reel->catalog.given = *recipe;
+}
+
+static struct reel *wrap(struct image *image, const char *path, const struct settings *settings,
+			 struct error *error)
+{
+	struct reel *reel = image ? calloc(1, sizeof(*reel)) : NULL;
+	const char *slash = strrchr(path, '/');
+
+	if (!reel) {
+		if (image)
+			error_set(error, ENOMEM, "out of memory");
+		error_prefix(error, "%s", path);
+		image_close(image);
+		return NULL;
+	}
+	reel->image = image;
+	reel->catalog.image = image;
+	strlcpy(reel->name, slash ? slash + 1 : path, sizeof(reel->name));
+	take_settings(reel, settings);
+	return reel;
+}
+
+struct reel *reel_open(const char *path, const struct settings *settings, unsigned likely_tracks,
+		       progress_function *progress, struct error *error)
+{
+	const struct image_options options = { settings->container, settings->tracks, likely_tracks,
+					       settings->recipe.blksize, progress };
+
+	return wrap(image_open(path, &options, error), path, settings, error);
+}
+
+static bool write_labels(struct image *image, const struct new_labels *labels, struct error *error)
+{
+	struct buffer chars = { 0 };
+
+	compose_volume_labels(&chars, labels->code, labels->serial);
+
+	bool ok = !chars.failed || FAIL_MEMORY(error);
+
+	for (size_t at = 0; ok && at < chars.size; at += LABEL_LENGTH)
+		ok = record_block(image, (struct place){ image->count, true }, chars.data + at,
+				  LABEL_LENGTH, 0, error);
+	buffer_free(&chars);
+	for (int marks = 0; ok && marks < 2; marks++)
+		ok = record_mark(image, (struct place){ image->count, true }, error);
+	return ok && record_commit(image, error);
+}
+
+struct reel *reel_create(const char *path, const struct settings *settings, unsigned tracks,
+			 const struct new_labels *labels, struct error *error)
+{
+	const struct image_options options = { settings->container, tracks, tracks,
+					       .block_size = settings->recipe.blksize };
+	struct reel *reel = wrap(image_create(path, &options, error), path, settings, error);
+
+	if (reel && labels->code && !write_labels(reel->image, labels, error)) {
+		error_prefix(error, "%s", path);
+		reel_close(reel);
+		unlink(path);
+		return NULL;
+	}
+	return reel;
+}
+
+void reel_close(struct reel *reel)
+{
+	if (!reel)
+		return;
+	forget_incidents(reel);
+	free(reel->incidents);
+	free(reel->defects.items);
+	catalog_forget(&reel->catalog);
+	image_close(reel->image);
+	free(reel);
+}
+
+bool reel_configure(struct reel *reel, const struct settings *settings, struct error *error)
+{
+	if (!image_set_writable(reel->image, settings->ring, error))
+		return FAIL_IN(error, "%s", reel->image->source.path);
+	take_settings(reel, settings);
+	return true;
+}
+
+const struct code *reel_writing_code(struct reel *reel)
+{
+	const struct code *code =
+		reel->settings.recipe.code ? reel->settings.recipe.code : reel->writing_code;
+
+	if (!code)
+		code = catalog_volume(&reel->catalog)->code;
+	if (!code && reel->image->file_count > 0 && !catalog_reel_code(&reel->catalog).binary)
+		code = catalog_reel_code(&reel->catalog).code;
+	if (!code)
+		code = reel->catalog.native ? reel->catalog.native : code_named("ascii");
+	reel->writing_code = code;
+	reel->catalog.native = code;
+	return code;
+}
+
+enum parity reel_parity(const struct reel *reel, size_t entry)
+{
+	if (reel->image->tracks == 9)
+		return PARITY_ODD;
+	if (reel->settings.parity != PARITY_AUTO)
+		return reel->settings.parity;
+	return entry < reel->image->count && entry_flags(reel->image, entry) & ENTRY_EVEN
+		       ? PARITY_EVEN
+		       : PARITY_ODD;
+}
+
+void reel_note(struct reel *reel, size_t entry, const char *kind, const char *detail)
+{
+	for (size_t i = 0; i < reel->incident_count; i++)
+		if (reel->incidents[i].entry == entry &&
+		    strcmp(reel->incidents[i].detail, detail) == 0)
+			return;
+	if (reel->incident_count == MOST_INCIDENTS)
+		return;
+
+	struct incident *incidents = array_grow(reel->incidents, &reel->incident_capacity,
+						reel->incident_count, sizeof(*incidents));
+	char *copy = incidents ? strdup(detail) : NULL;
+
+	if (incidents)
+		reel->incidents = incidents;
+	if (copy)
+		incidents[reel->incident_count++] = (struct incident){ entry, kind, copy };
+	reel->incident_revision++;
+}

@@ -1,0 +1,58 @@
+/* A reel: an image, with its settings, its defects and what has gone wrong with it. */
+#ifndef ENGINE_TAPE_REEL_H
+#define ENGINE_TAPE_REEL_H
+
+#include "engine/tape/defects.h"
+#include "engine/tape/settings.h"
+#include "formats/catalog.h"
+
+#define NO_ENTRY SIZE_MAX
+
+/* A failure met in use, which the image alone does not show. */
+struct incident {
+	size_t entry;
+	const char *kind;
+	char *detail;
+};
+
+struct reel {
+	struct image *image;
+	struct settings settings;
+	struct catalog catalog;
+	struct defects defects;
+	struct incident *incidents;
+	size_t incident_count, incident_capacity;
+	uint32_t incident_revision;
+	const struct code *writing_code; /* once text has been written */
+	char name[256];			 /* the last part of the path it was loaded by */
+};
+
+/* What a new reel starts with. */
+struct new_labels {
+	const struct code *code; /* NULL for no labels */
+	char serial[8];
+};
+
+/*
+ * Opens an image without its ring; reel_configure() puts that in. Errors name the path.
+ * `likely_tracks` decides when the content does not, and may be 0.
+ */
+struct reel *reel_open(const char *path, const struct settings *settings, unsigned likely_tracks,
+		       progress_function *progress, struct error *error);
+
+struct reel *reel_create(const char *path, const struct settings *settings, unsigned tracks,
+			 const struct new_labels *labels, struct error *error);
+void reel_close(struct reel *reel);
+
+/* Applies settings that need no new index. On failure the old ones stay. */
+bool reel_configure(struct reel *reel, const struct settings *settings, struct error *error);
+
+/* The code in which text is written: the one set, else that of the reel, else the machine's. */
+const struct code *reel_writing_code(struct reel *reel);
+
+/* The parity that a record is expected to have. */
+enum parity reel_parity(const struct reel *reel, size_t entry);
+
+void reel_note(struct reel *reel, size_t entry, const char *kind, const char *detail);
+
+#endif

@@ -1,0 +1,198 @@
+#include "formats/image/recorder.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "formats/base/bounds.h"
+#include "formats/base/kernels.h"
+#include "formats/base/serial.h"
+#include "formats/base/words.h"
+#include "formats/containers/parity.h"
+#include "formats/image/fetch.h"
+#include "formats/image/index.h"
+#include "formats/image/journal.h"
+
+static uint64_t place_offset(const struct image *image, struct place place)
+{
+	if (place.past_gap || !entry_gap(image, place.entry))
+		return entry_offset(image, place.entry);
+
+	size_t gap = image->gap_count - 1;
+
+	while (image->gaps[gap].entry != place.entry)
+		gap--;
+	return image->gaps[gap].offset;
+}
+
+static void cut(struct image *image, struct place place, uint64_t offset)
+{
+	image->revision = serial_next();
+	index_cut(image, place.entry, offset);
+	if (!place.past_gap && entry_gap(image, place.entry))
+		image->gap_count--;
+}
+
+static bool record(struct image *image, struct place place, struct object *object,
+		   const uint8_t *frames, struct error *error)
+{
+	const size_t entry = place.entry;
+	const uint64_t offset = place_offset(image, place);
+	struct buffer bytes = { 0 };
+	const struct encoding encoding = {
+		.source = &image->source,
+		.dialect = image->dialect,
+		.offset = offset,
+		.previous_offset = entry ? entry_offset(image, entry - 1) : 0,
+		.after_block = entry && !entry_is_mark(image, entry - 1),
+		.out = &bytes,
+	};
+	const bool stored = object->kind != OBJECT_GAP || image->container->holds_gaps;
+	bool ok = image->source.writable || FAIL(error, EROFS, "the reel has no write ring");
+
+	ok = ok && (!stored || image->container->encode(&encoding, object, frames, error)) &&
+	     (!bytes.failed || FAIL_MEMORY(error));
+	if (ok) {
+		ok = source_rewrite(&image->source, offset, bytes.data, bytes.size, error);
+		if (ok || image->source.size == offset)
+			cut(image, place, offset);
+	}
+	object->size = bytes.size;
+	buffer_free(&bytes);
+	if (!ok)
+		return false;
+	if (image->container->unpack && object->kind == OBJECT_BLOCK)
+		object->flags |= ENTRY_PACKED;
+	image->tail_offset = image->source.size;
+	return index_add(image, offset, object, error);
+}
+
+bool record_frames(struct image *image, struct place place, const uint8_t *frames, size_t count,
+		   unsigned flags, struct error *error)
+{
+	struct object object = { .kind = OBJECT_BLOCK, .length = count };
+
+	if (image->container->holds_flags)
+		object.flags = flags & ENTRY_FLAGGED;
+	if (count == 0 && !object.flags)
+		return FAIL(error, EINVAL, "a %s image cannot hold an empty block",
+			    image->container->name);
+	if (count > MAX_BLOCK)
+		return FAIL(error, EFBIG, "the block is over the limit of 64 MiB");
+	if (image->parity_stored)
+		object.flags |=
+			parity_flags(frames, count, kernels()->check_frames(NULL, frames, count));
+	return record(image, place, &object, frames, error);
+}
+
+bool record_block(struct image *image, struct place place, const uint8_t *chars, size_t count,
+		  unsigned flags, struct error *error)
+{
+	if (!image->parity_stored && !image->mirrored)
+		return record_frames(image, place, chars, count, flags, error);
+
+	const int wanted = !(flags & ENTRY_EVEN);
+	struct buffer frames = { 0 };
+
+	buffer_append(&frames, chars, count);
+	if (frames.failed)
+		return FAIL_MEMORY(error);
+	if (image->mirrored)
+		bits_mirror(frames.data, frames.data, count, image_frame_bits(image));
+	for (size_t i = 0; image->parity_stored && i < count; i++)
+		frames.data[i] |= (uint8_t)((__builtin_parity(frames.data[i]) ^ wanted) << 6);
+
+	const bool ok = record_frames(image, place, frames.data, count, flags, error);
+
+	buffer_free(&frames);
+	return ok;
+}
+
+bool record_mark(struct image *image, struct place place, struct error *error)
+{
+	return record(image, place, &(struct object){ .kind = OBJECT_MARK }, NULL, error);
+}
+
+bool record_gap(struct image *image, struct place place, uint64_t frames, struct error *error)
+{
+	return record(image, place,
+		      &(struct object){ .kind = OBJECT_GAP, .length = (frames + 3) / 4 * 4 }, NULL,
+		      error);
+}
+
+bool record_begin(struct image *image, size_t entry, struct error *error)
+{
+	struct savepoint *saved = &image->savepoint;
+	const uint64_t offset = place_offset(image, (struct place){ entry, false });
+	const bool tail = image->tail_offset < image->source.size;
+	/* Room for an end-of-medium marker; more than that after the last object is padding. */
+	const uint64_t end = MIN(image->tail_offset, entry_offset(image, image->count) + 4);
+
+	if (!source_unchanged(&image->source, error) ||
+	    (tail && !journal_keep_tail(&image->source, image->tail_offset, error)))
+		return false;
+	if (!buffer_resize(&saved->bytes, end - offset))
+		return FAIL_MEMORY(error);
+	if (!source_read(&image->source, offset, saved->bytes.data, saved->bytes.size, error))
+		return false;
+	saved->journalled = image->file_count && entry < file_end(image, image->file_count - 1);
+	if (saved->journalled && !journal_write(&image->source, offset, &saved->bytes, error))
+		return false;
+	saved->revision = image->revision;
+	saved->entry = entry;
+	saved->offset = offset;
+	saved->active = true;
+	return true;
+}
+
+bool record_commit(struct image *image, struct error *error)
+{
+	if (!source_sync(&image->source, error))
+		return false;
+	if (image->savepoint.active && image->savepoint.journalled)
+		journal_remove(&image->source);
+	image->savepoint.active = false;
+	return true;
+}
+
+/* The index of the blocks that came back lacks what only their frames can tell. */
+static bool restore_parity(struct image *image, size_t first, struct error *error)
+{
+	struct fetcher fetcher = { 0 };
+	bool ok = true;
+
+	for (size_t entry = first; ok && image->parity_stored && entry < image->count; entry++) {
+		if (entry_is_mark(image, entry))
+			continue;
+
+		const uint8_t *frames = fetch_frames(&fetcher, image, entry, error);
+		const size_t count = entry_length(image, entry);
+
+		ok = frames != NULL;
+		if (ok)
+			entry_add_flags(image, entry,
+					parity_flags(frames, count,
+						     kernels()->check_frames(NULL, frames, count)));
+	}
+	fetcher_free(&fetcher);
+	return ok;
+}
+
+bool record_roll_back(struct image *image, struct error *error)
+{
+	struct savepoint *saved = &image->savepoint;
+
+	if (!saved->active || saved->revision == image->revision)
+		return record_commit(image, error);
+
+	const bool written = source_rewrite(&image->source, saved->offset, saved->bytes.data,
+					    saved->bytes.size, error);
+
+	if (written || image->source.size == saved->offset)
+		cut(image, (struct place){ saved->entry, false }, saved->offset);
+	if (written && index_walk(image, saved->offset, error) &&
+	    restore_parity(image, saved->entry, error) && record_commit(image, error))
+		return true;
+	saved->active = false; /* any journal stays, for the next load */
+	return false;
+}

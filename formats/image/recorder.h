@@ -1,0 +1,37 @@
+/* Writing to an image. As on tape, whatever lay at or beyond the place written is gone. */
+#ifndef FORMATS_IMAGE_RECORDER_H
+#define FORMATS_IMAGE_RECORDER_H
+
+#include "formats/image/image.h"
+
+/* A place between entries: just before `entry`, on one side of any erased tape there. */
+struct place {
+	size_t entry;
+	bool past_gap;
+};
+
+/*
+ * Writes a block of data characters, adding parity if the image stores it. `flags` may hold
+ * ENTRY_EVEN and ENTRY_FLAGGED. A block that the container cannot hold leaves the image whole.
+ */
+bool record_block(struct image *image, struct place place, const uint8_t *chars, size_t count,
+		  unsigned flags, struct error *error);
+
+/* The same for frames that already are as this image stores them. */
+bool record_frames(struct image *image, struct place place, const uint8_t *frames, size_t count,
+		   unsigned flags, struct error *error);
+
+bool record_mark(struct image *image, struct place place, struct error *error);
+
+/* A container with no way to store a gap keeps it only while the image is open. */
+bool record_gap(struct image *image, struct place place, uint64_t frames, struct error *error);
+
+/*
+ * Remembers the image from `entry` on, so that it can be put back. If records are among what is
+ * remembered, a journal covers a crash too. Bytes that are no block are first kept in a file.
+ */
+bool record_begin(struct image *image, size_t entry, struct error *error);
+bool record_commit(struct image *image, struct error *error);
+bool record_roll_back(struct image *image, struct error *error);
+
+#endif

@@ -1,0 +1,18 @@
+/* A file being created in files/ or datasets/. */
+#ifndef FS_NODES_APPENDING_H
+#define FS_NODES_APPENDING_H
+
+#include "engine/host/append.h"
+#include "fs/nodes/node.h"
+
+/* Makes `handle` an open NODE_APPEND. Returns an errno. */
+int appending_start(const struct node *directory, struct handle *handle,
+		    const struct append_request *request);
+
+/* Extends the file with zeros, as after a seek. It cannot be shortened. */
+int appending_resize(const struct node *node, uint64_t size);
+
+/* At unmount: ends every file that is still open, as if it had been closed. */
+void appending_finish_all(struct room *room);
+
+#endif

@@ -1,0 +1,243 @@
+/* errors: everything that is wrong with a reel, in tape order. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "engine/host/drive.h"
+#include "formats/base/unicode.h"
+#include "fs/nodes/datasets.h"
+#include "fs/views/view.h"
+
+enum { MOST_ROWS = 200000 };
+
+struct row {
+	size_t entry;
+	size_t at, size; /* in the text */
+};
+
+struct table {
+	struct unit *unit;
+	const struct image *image;
+	struct row *rows;
+	size_t count, capacity, left_out;
+	struct buffer text;
+};
+
+/* Neighbouring records with the same fault make one row. */
+struct streak {
+	const char *kind;
+	const char *detail;
+	size_t first, count;
+};
+
+static void add_row(struct table *table, size_t entry, bool whole_file, uint64_t offset,
+		    const char *kind, const char *detail, const char *extent)
+{
+	struct row *rows = table->count < MOST_ROWS ? array_grow(table->rows, &table->capacity,
+								 table->count, sizeof(*rows))
+						    : NULL;
+	struct buffer *text = &table->text;
+	const size_t at = text->size;
+
+	if (!rows) {
+		table->left_out++;
+		return;
+	}
+	if (entry == NO_ENTRY) {
+		buffer_puts(text, "-\t-\t-");
+	} else {
+		const size_t file = image_file_of(table->image, entry);
+
+		if (whole_file)
+			buffer_printf(text, "%zu\t-\t%" PRIu64, file + 1, offset);
+		else
+			buffer_printf(text, "%zu\t%zu\t%" PRIu64, file + 1,
+				      entry - table->image->files[file].first + 1, offset);
+	}
+	buffer_printf(text, "\t%s\t", kind);
+	buffer_put_visible(text, detail);
+	buffer_printf(text, "%s\n", extent);
+	table->rows = rows;
+	rows[table->count++] = (struct row){ entry, at, text->size - at };
+}
+
+static void add_record_row(struct table *table, size_t entry, const char *kind, const char *detail)
+{
+	if (entry != NO_ENTRY && entry > table->image->count)
+		entry = NO_ENTRY;
+	add_row(table, entry, false, entry == NO_ENTRY ? 0 : entry_offset(table->image, entry),
+		kind, detail, "");
+}
+
+static void add_file_row(struct table *table, size_t file, const char *detail)
+{
+	const size_t entry =
+		file <= table->image->marks ? table->image->files[file].first : table->image->count;
+
+	add_row(table, entry, true, entry_offset(table->image, entry), "label", detail, "");
+}
+
+/* Extends the streak with a record, or with `detail` NULL ends it. */
+static void continue_streak(struct table *table, struct streak *streak, size_t entry,
+			    const char *detail)
+{
+	char extent[48] = "";
+
+	if (detail && detail == streak->detail) {
+		streak->count++;
+		return;
+	}
+	if (streak->count > 1)
+		snprintf(extent, sizeof(extent), " (%zu records in a row)", streak->count);
+	if (streak->detail)
+		add_row(table, streak->first, false, entry_offset(table->image, streak->first),
+			streak->kind, streak->detail, extent);
+	*streak = (struct streak){ streak->kind, detail, entry, detail != NULL };
+}
+
+static void check_frames(struct table *table, size_t file, const struct manner *manner)
+{
+	const struct image *image = table->image;
+	struct streak short_words = { .kind = "partial-word" };
+	struct streak wrong_parity = { .kind = "parity" };
+
+	for (size_t entry = image->files[file].first; entry < file_end(image, file); entry++) {
+		const unsigned flags = entry_flags(image, entry);
+		const bool mixed = flags & ENTRY_MIXED;
+
+		if (flags & ENTRY_FLAGGED)
+			add_record_row(table, entry, "flagged",
+				       "the image marks it as read with an error");
+		if (flags & ENTRY_TOO_WIDE)
+			add_record_row(table, entry, "width",
+				       "it uses eight bits, which seven tracks cannot hold");
+		if (mixed && !(flags & ENTRY_BAD))
+			add_record_row(table, entry, "parity",
+				       "some of its frames have the wrong parity");
+		continue_streak(table, &wrong_parity, entry,
+				mixed || !unit_rejects_parity(table->unit, entry) ? NULL
+				: flags & ENTRY_EVEN
+					? "it has even parity, and is being read with odd"
+					: "it has odd parity, and is being read with even");
+		continue_streak(table, &short_words, entry,
+				entry_length(image, entry) % manner->word_frames
+					? "not a whole number of words; delivered whole"
+					: NULL);
+	}
+	continue_streak(table, &wrong_parity, 0, NULL);
+	continue_streak(table, &short_words, 0, NULL);
+}
+
+static void check_records(struct table *table, struct fetcher *fetcher, size_t file,
+			  const struct manner *manner)
+{
+	const struct image *image = table->image;
+	const struct presentation presentation =
+		file_presentation(table->unit, file, manner, FORM_DATA);
+	const struct record_format *format = presentation.recipe.format;
+	const struct dataset *dataset =
+		volume_dataset_of(catalog_volume(&table->unit->transport.reel->catalog), file);
+	const size_t first = image->files[file].first;
+	const size_t end =
+		format->fixed || format->describes_itself ? file_end(image, file) : first;
+	struct renderer renderer = { .measuring = true };
+	struct streak faults = { .kind = "format" };
+	struct error error;
+
+	render_from(&renderer, &presentation, &(struct bookmark){ 0 });
+	for (size_t entry = first; entry < end; entry++) {
+		const uint8_t *chars = fetch_chars(fetcher, image, entry, &error);
+
+		if (!chars) {
+			add_record_row(table, entry, "read", error.text);
+			break;
+		}
+		render_block(&renderer, &(struct block){ chars, entry_length(image, entry),
+							 entry - first, false });
+		/* A record may span the reels of a data set. */
+		if (entry > first || !dataset || dataset->section <= 1 || !format->spanned)
+			continue_streak(table, &faults, entry, renderer.fault);
+	}
+	render_end(&renderer);
+	if (renderer.fault && !(dataset && dataset->continues))
+		continue_streak(table, &faults, end - 1, renderer.fault);
+	continue_streak(table, &faults, 0, NULL);
+	renderer_free(&renderer);
+}
+
+static void check_labels(struct table *table, const struct room *room)
+{
+	const struct volume *volume = catalog_volume(&table->unit->transport.reel->catalog);
+
+	for (size_t i = 0; i < volume->note_count; i++)
+		add_file_row(table, volume->notes[i].file, volume->notes[i].text);
+	for (size_t i = 0; i < volume->dataset_count; i++) {
+		const struct dataset *dataset = &volume->datasets[i];
+
+		if (dataset->continues &&
+		    !next_part(room, (struct part){ table->unit, dataset }).dataset)
+			add_file_row(table, dataset->first_file,
+				     "the data set is continued on a reel that is not mounted");
+	}
+}
+
+static void collect(struct table *table, struct room *room)
+{
+	struct reel *reel = table->unit->transport.reel;
+	const struct image *image = table->image;
+	char extent[48];
+
+	for (size_t i = 0; i < image->flaw_count; i++) {
+		const struct flaw *flaw = &image->flaws[i];
+
+		snprintf(extent, sizeof(extent), " (%" PRIu64 " bytes)", flaw->size);
+		add_row(table, flaw->entry, false, flaw->offset, flaw->kind, flaw->detail,
+			flaw->size ? extent : "");
+	}
+	check_labels(table, room);
+	for (size_t file = 0; file < image->file_count; file++) {
+		const struct manner manner = unit_manner(table->unit, file);
+		const char *note = catalog_decision(&reel->catalog, file).note;
+
+		if (note)
+			add_file_row(table, file, note);
+		check_frames(table, file, &manner);
+		check_records(table, &room->fetcher, file, &manner);
+	}
+	for (size_t i = 0; i < reel->incident_count; i++)
+		add_record_row(table, reel->incidents[i].entry, reel->incidents[i].kind,
+			       reel->incidents[i].detail);
+}
+
+static int in_tape_order(const void *one, const void *other)
+{
+	const struct row *a = one;
+	const struct row *b = other;
+
+	if (a->entry != b->entry)
+		return a->entry < b->entry ? -1 : 1;
+	return a->at < b->at ? -1 : 1;
+}
+
+static void show_errors(const struct node *node, struct buffer *out)
+{
+	buffer_puts(out, "file\trecord\toffset\tkind\tdetail\n");
+	if (!node_reel(node))
+		return;
+
+	struct table table = { .unit = node->unit, .image = node_reel(node)->image };
+
+	collect(&table, node->room);
+	out->failed |= table.text.failed;
+	if (table.count > 1)
+		qsort(table.rows, table.count, sizeof(*table.rows), in_tape_order);
+	for (size_t i = 0; i < table.count && !out->failed; i++)
+		buffer_append(out, table.text.data + table.rows[i].at, table.rows[i].size);
+	if (table.left_out)
+		buffer_printf(out, "-\t-\t-\tlimit\t%zu more rows are over the limit of %d\n",
+			      table.left_out, MOST_ROWS);
+	free(table.rows);
+	buffer_free(&table.text);
+}
+
+const struct node_type errors_node = { S_IFREG | 0444, .show = show_errors, .costly = true };

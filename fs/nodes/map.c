@@ -1,0 +1,177 @@
+/*
+ * map.svg: the recorded tape to scale, cut into rows like lines of text.
+ *
+ * It is drawn a pixel of tape at a time, so its size is the same for any number of records.
+ */
+#include <string.h>
+#include <sys/param.h>
+
+#include "formats/base/unicode.h"
+#include "fs/nodes/node.h"
+
+enum { LEFT = 70, TOP = 96, ROW_WIDTH = 900, ROWS = 6, PIXELS = ROWS * ROW_WIDTH };
+enum { ROW_PITCH = 58, TAPE_HEIGHT = 26, CAPTION_WIDTH = 7 };
+
+/* Where several share a pixel, the latest of these is shown. */
+enum paint { BLANK, ODD_FILE, EVEN_FILE, LABELS, MARK, BAD, PAINTS };
+
+static const struct {
+	const char *colour, *name;
+} paints[PAINTS] = {
+	{ "#e9e4da", "gap" },	 { "#4477aa", "file 1, 3…" }, { "#88bbdd", "file 2, 4…" },
+	{ "#ddaa33", "labels" }, { "#222222", "tape mark" },  { "#dd2222", "bad block" },
+};
+
+struct drawing {
+	struct transport transport; /* a copy, as a measuring tape */
+	double pixels_per_nin;
+	uint8_t pixels[PIXELS];
+};
+
+static size_t pixel_at(const struct drawing *drawing, uint64_t distance_nin)
+{
+	return MIN((size_t)((double)distance_nin * drawing->pixels_per_nin), PIXELS - 1);
+}
+
+static uint64_t start_of(const struct drawing *drawing, size_t entry)
+{
+	return transport_distance(&drawing->transport, (struct place){ entry, false });
+}
+
+static void paint_entries(struct drawing *drawing, const struct volume *volume)
+{
+	const struct image *image = drawing->transport.reel->image;
+	size_t file = 0;
+
+	for (size_t entry = 0; entry < image->count; entry++) {
+		const bool mark = entry_is_mark(image, entry);
+		const uint64_t end = start_of(drawing, entry + 1);
+		const uint64_t length =
+			entry_length(image, entry) * drawing->transport.recording.pitch_nin;
+		const uint8_t paint = mark						      ? MARK
+				      : entry_flags(image, entry) & (ENTRY_BAD | ENTRY_MIXED) ? BAD
+				      : volume_is_label_file(volume, file) ? LABELS
+				      : file % 2			   ? EVEN_FILE
+									   : ODD_FILE;
+		const size_t last = pixel_at(drawing, end);
+		/* Whatever is not plain data is drawn wide enough to be seen. */
+		const size_t first = MIN(pixel_at(drawing, end - length),
+					 last - MIN(last, paint > EVEN_FILE ? 2U : 0U));
+
+		for (size_t pixel = first; pixel <= last; pixel++)
+			drawing->pixels[pixel] = MAX(drawing->pixels[pixel], paint);
+		file += mark;
+	}
+}
+
+static void put_escaped(struct buffer *out, const char *text)
+{
+	struct buffer visible = { 0 };
+
+	buffer_put_visible(&visible, text);
+	for (const char *c = buffer_text(&visible); *c; c++)
+		if (strchr("<>&", *c))
+			buffer_printf(out, "&#%d;", *c);
+		else
+			buffer_append(out, c, 1);
+	buffer_free(&visible);
+}
+
+static void draw_tape(const struct drawing *drawing, struct buffer *out)
+{
+	for (size_t from = 0, to = 1; from < PIXELS; from = to++) {
+		const size_t y = TOP + from / ROW_WIDTH * ROW_PITCH;
+		const uint8_t paint = drawing->pixels[from];
+		const size_t overhang = paint >= MARK ? 4 : 0;
+
+		while (to % ROW_WIDTH && drawing->pixels[to] == paint)
+			to++;
+		if (from % ROW_WIDTH == 0)
+			buffer_printf(out,
+				      "<text x='%d' y='%zu' text-anchor='end' fill='#555'>%.1f "
+				      "ft</text>\n",
+				      LEFT - 8, y + 17,
+				      (double)from / drawing->pixels_per_nin / (double)FEET(1));
+		buffer_printf(out, "<rect x='%zu' y='%zu' width='%zu' height='%zu' fill='%s'/>\n",
+			      LEFT + from % ROW_WIDTH, y, to - from, TAPE_HEIGHT + overhang,
+			      paints[paint].colour);
+	}
+}
+
+/* Each file's number goes over its start, unless the one before is still in the way. */
+static void draw_captions(const struct drawing *drawing, const struct volume *volume,
+			  struct buffer *out)
+{
+	const struct image *image = drawing->transport.reel->image;
+	size_t free_from = 0;
+
+	for (size_t file = 0; file < image->file_count; file++) {
+		const size_t pixel = pixel_at(drawing, start_of(drawing, image->files[file].first));
+		const struct dataset *dataset = volume_dataset_of(volume, file);
+		const char *name = dataset && dataset->first_file == file ? dataset->name : "";
+		const size_t width =
+			CAPTION_WIDTH * (strlen(name) + 3 + (file >= 99) + (file >= 9999));
+
+		if (pixel < free_from || volume_is_label_file(volume, file))
+			continue;
+		buffer_printf(out, "<text x='%zu' y='%zu'>%zu ",
+			      LEFT + MIN(pixel % ROW_WIDTH, ROW_WIDTH - MIN(width, ROW_WIDTH) + 20),
+			      TOP + pixel / ROW_WIDTH * ROW_PITCH - 5, file + 1);
+		put_escaped(out, name);
+		buffer_puts(out, "</text>\n");
+		free_from = MIN(pixel + width, (pixel / ROW_WIDTH + 1) * ROW_WIDTH);
+	}
+}
+
+static void draw_heading(const struct drawing *drawing, const struct volume *volume,
+			 uint64_t length_nin, struct buffer *out)
+{
+	const struct reel *reel = drawing->transport.reel;
+	const struct image *image = reel->image;
+
+	buffer_printf(out, "<text x='%d' y='28' font-size='18' font-weight='bold'>", LEFT);
+	put_escaped(out, reel->name);
+	buffer_puts(out, volume->serial[0] ? ", volume " : "");
+	put_escaped(out, volume->serial);
+	buffer_printf(out,
+		      "</text>\n<text x='%d' y='50' fill='#555'>%u tracks; files: %zu; records: "
+		      "%zu; %.1f feet at %u bpi</text>\n",
+		      LEFT, image->tracks, image->file_count, image->count - image->marks,
+		      (double)length_nin / (double)FEET(1), drawing->transport.recording.density);
+	for (int paint = 0; paint < PAINTS; paint++)
+		buffer_printf(out,
+			      "<rect x='%d' y='%d' width='12' height='12' fill='%s'/><text x='%d' "
+			      "y='%d'>%s</text>\n",
+			      LEFT + 110 * paint, TOP + ROWS * ROW_PITCH - 10, paints[paint].colour,
+			      LEFT + 110 * paint + 17, TOP + ROWS * ROW_PITCH, paints[paint].name);
+}
+
+static void show_map(const struct node *node, struct buffer *out)
+{
+	struct reel *reel = node_reel(node);
+
+	buffer_printf(out,
+		      "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' "
+		      "font-family='sans-serif' "
+		      "font-size='12' shape-rendering='crispEdges'>\n<rect width='100%%' "
+		      "height='100%%' fill='white'/>\n",
+		      LEFT + ROW_WIDTH + 30, TOP + ROWS * ROW_PITCH + 20);
+	if (reel) {
+		struct drawing drawing = { .transport = node->unit->transport };
+		const struct volume *volume = catalog_volume(&reel->catalog);
+		const uint64_t length_nin = start_of(&drawing, reel->image->count);
+
+		drawing.pixels_per_nin = (PIXELS - 1) / (double)MAX(length_nin, FEET(1));
+		paint_entries(&drawing, volume);
+		draw_heading(&drawing, volume, length_nin, out);
+		draw_tape(&drawing, out);
+		draw_captions(&drawing, volume, out);
+	} else {
+		buffer_printf(out,
+			      "<text x='%d' y='28' font-size='18'>No reel is mounted.</text>\n",
+			      LEFT);
+	}
+	buffer_puts(out, "</svg>\n");
+}
+
+const struct node_type map_node = { S_IFREG | 0444, .show = show_map, .costly = true };

@@ -1,0 +1,47 @@
+#include "formats/base/kernels.h"
+
+#include "tests/support.h"
+
+enum { MOST = 1500, ROOM = 2 * MOST + BUFFER_SLACK };
+
+TEST(vector_code_equals_portable_code)
+{
+	static uint8_t in[ROOM];
+	static uint8_t out[2][ROOM];
+	uint8_t table[256];
+
+	for (size_t rank = 0; vector_kernels(rank); rank++) {
+		const struct kernels *const sets[] = { &portable_kernels, vector_kernels(rank) };
+
+		for (int round = 0; round < 3000; round++) {
+			const size_t length = roll(round % 3 ? 100 : 300);
+			const size_t records = 1 + roll(5);
+			const size_t count = length * records;
+			const size_t table_size = roll(2) ? 64 : 256;
+			const unsigned rarity = 1 + roll(200);
+			size_t results[2][5];
+
+			for (size_t i = 0; i < sizeof(table); i++)
+				table[i] = (uint8_t)roll(roll(100) ? 128 : 256);
+			for (size_t i = 0; i < count + BUFFER_SLACK; i++)
+				in[i] = (uint8_t)(i < count && roll(rarity) ? ' ' : roll(256));
+			for (int set = 0; set < 2; set++) {
+				results[set][0] = sets[set]->find_top_bit(in, count);
+				results[set][1] = sets[set]->check_frames(out[set], in, count);
+			}
+			ck_assert_mem_eq(out[0], out[1], count);
+			for (int set = 0; set < 2; set++)
+				results[set][2] = sets[set]->translate(out[set], in, count, table,
+								       table_size);
+			ck_assert_mem_eq(out[0], out[1], count);
+			for (int set = 0; set < 2; set++) {
+				results[set][3] =
+					sets[set]->make_lines(out[set], in, length, records, ' ');
+				results[set][4] =
+					sets[set]->make_lines(NULL, in, length, records, ' ');
+			}
+			ck_assert_mem_eq(results[0], results[1], sizeof(results[0]));
+			ck_assert_mem_eq(out[0], out[1], results[0][3]);
+		}
+	}
+}
