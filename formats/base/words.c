@@ -109,3 +109,52 @@ void words_print(struct buffer *out, struct shape shape, const uint8_t *chars, s
 	out->size += size;
 	out->data[out->size - 1] = '\n';
 }
+
+size_t packed_count(enum packing packing, unsigned frame_bits, size_t count)
+{
+	return packing_is_padded(packing, frame_bits) ? count / PACKED_FRAMES
+						      : count * frame_bits / WORD_BITS;
+}
+
+uint64_t packed_word(enum packing packing, unsigned frame_bits, const uint8_t *frames, size_t count,
+		     size_t index)
+{
+	if (!packing_is_padded(packing, frame_bits))
+		return bits_field(frames, count, frame_bits, index * WORD_BITS, WORD_BITS);
+
+	const size_t first = index * PACKED_FRAMES;
+	const unsigned width = packing == PACKING_CORE_DUMP ? 8 : 7;
+	const unsigned last = first + 4 < count ? frames[first + 4] : 0;
+	uint64_t word = 0;
+
+	for (size_t at = first; at < first + 4; at++)
+		word = word << width | (at < count ? frames[at] & ((1U << width) - 1) : 0);
+	/* Some drives repeat two bits of the fourth frame at the top of the fifth. */
+	return packing == PACKING_CORE_DUMP ? word << 4 | (last & 017)
+					    : word << 8 | (last & 0177) << 1 | last >> 7;
+}
+
+void packed_append(struct buffer *out, enum packing packing, uint64_t word)
+{
+	const unsigned width = packing == PACKING_CORE_DUMP ? 8 : 7;
+	uint8_t frames[PACKED_FRAMES];
+
+	for (unsigned i = 0; i < 4; i++)
+		frames[i] = (uint8_t)(word >> (WORD_BITS - width * (i + 1)) & ((1U << width) - 1));
+	frames[4] = (uint8_t)(packing == PACKING_CORE_DUMP ? word & 017
+							   : (word >> 1 & 0177) | (word & 1) << 7);
+	buffer_append(out, frames, sizeof(frames));
+}
+
+void packed_to_sixes(struct buffer *out, enum packing packing, const uint8_t *frames, size_t count)
+{
+	const size_t words = (count + PACKED_FRAMES - 1) / PACKED_FRAMES;
+	uint8_t *to = buffer_resize(out, words * 6);
+
+	for (size_t i = 0; to && i < words; i++) {
+		const uint64_t word = packed_word(packing, 8, frames, count, i);
+
+		for (unsigned shift = WORD_BITS; shift > 0; shift -= 6)
+			*to++ = word >> (shift - 6) & 077;
+	}
+}

@@ -42,4 +42,39 @@ void words_split(struct buffer *out, struct shape shape, const uint64_t *words, 
 void words_print(struct buffer *out, struct shape shape, const uint8_t *chars, size_t count);
 size_t words_print_size(struct shape shape, size_t chars);
 
+/*
+ * How 36-bit words lie in nine-track frames. Bit 0 is the top of the word.
+ *
+ *     binary       end to end: two words in nine frames
+ *     core-dump    bits 0-7, 8-15, 16-23, 24-31, then 32-35 at the bottom of a fifth frame
+ *     ansi-ascii   seven bits at the bottom of each of five frames, and bit 35 atop the fifth
+ *
+ * Six-bit frames are always six to a word, and PACKING_AUTO is read as binary.
+ */
+enum packing { PACKING_AUTO, PACKING_BINARY, PACKING_CORE_DUMP, PACKING_ANSI_ASCII };
+
+enum { WORD_BITS = 36, PACKED_FRAMES = 5 };
+
+/* Whether a word takes PACKED_FRAMES frames, which have bits to spare. */
+static inline bool packing_is_padded(enum packing packing, unsigned frame_bits)
+{
+	return frame_bits == 8 && packing >= PACKING_CORE_DUMP;
+}
+
+/* The whole words in `count` frames. */
+size_t packed_count(enum packing packing, unsigned frame_bits, size_t count);
+
+/* Word number `index` of `count` frames; zeros lie past the end. */
+uint64_t packed_word(enum packing packing, unsigned frame_bits, const uint8_t *frames, size_t count,
+		     size_t index);
+
+/* Appends one word as five eight-bit frames, for core-dump or ansi-ascii. */
+void packed_append(struct buffer *out, enum packing packing, uint64_t word);
+
+/*
+ * Replaces the content of `out` with the words of core-dump or ansi-ascii frames, as six-bit
+ * units, six to a word. A short last word is filled with zeros.
+ */
+void packed_to_sixes(struct buffer *out, enum packing packing, const uint8_t *frames, size_t count);
+
 #endif
