@@ -1,10 +1,13 @@
-/* Between a buffer and its tape, one block at a time, under the Automatic Tape Controller. */
+#include "engine/univac1105/block.h"
+
 #include <errno.h>
 #include <string.h>
 #include <sys/param.h>
 
-#include "engine/univac1105/internal.h"
-#include "formats/base/bounds.h"
+#include "engine/univac1105/faults.h"
+#include "engine/univac1105/iob.h"
+#include "engine/univac1105/recording.h"
+#include "engine/univac1105/status.h"
 
 #define FIXED_DETECTION_NS    MICROSECONDS(250)
 #define VARIABLE_DETECTION_NS MICROSECONDS(600)
@@ -14,79 +17,6 @@
 #define ATC_HEAD_START_NS     MICROSECONDS(2500) /* of the block space, covered before it stops */
 
 enum { LONGEST_COUNT = 127 };
-
-/* With fixed blocks, a space before line 714 is taken for one between blockettes. */
-static bool block_is_whole(const struct tcu *tcu)
-{
-	if (tcu->variable)
-		return !tcu->continuous || tcu->lines >= MAX_BLOCK;
-	return tcu->lines >= SHORTEST_FIXED_BLOCK;
-}
-
-/* Keeps the block in forward order, whichever way its pieces arrive. */
-static void add_piece(struct buffer *block, const struct passage *passage, enum direction direction)
-{
-	const size_t had = block->size;
-
-	buffer_append(block, passage->chars, passage->count);
-	if (direction == BACKWARD && had && !block->failed) {
-		memmove(block->data + passage->count, block->data, had);
-		memcpy(block->data, passage->chars, passage->count);
-	}
-}
-
-uint64_t u1105_gather(struct machine *machine, struct side *side)
-{
-	struct tcu *tcu = &side->tcu;
-	struct transport *transport = &tcu->unit->transport;
-	struct buffer *block = passing_block(machine, side);
-	const struct sense sense = { PARITY_ODD, tcu->gain, 0,
-				     MILS(4000), true,	    machine->channel.discard };
-	uint64_t elapsed_ns = 0;
-	struct passage passage = { .met = MET_BLANK };
-	size_t pieces = 0;
-
-	buffer_clear(block);
-	tcu->lines = 0;
-	tcu->parity_error = false;
-	state_of(machine)->last_read = tcu->unit;
-	while ((pieces == 0 || !block_is_whole(tcu)) &&
-	       (tcu->direction == BACKWARD || transport_tape_left(transport))) {
-		const struct place before = transport->place;
-
-		transport_pass(transport, tcu->direction, &sense, &passage);
-		elapsed_ns += passage.elapsed_ns;
-		if (passage.met != MET_BLOCK) {
-			if (pieces > 0) /* the end of record is left for the next read to find */
-				transport->place = before;
-			break;
-		}
-		add_piece(block, &passage, tcu->direction);
-		tcu->lines = block->size;
-		tcu->parity_error |= passage.lateral_error || block->failed;
-		pieces++;
-	}
-	tcu->blank = pieces == 0;
-	tcu->code = passage.met == MET_TROUBLE ? machine_trouble(machine) : 0;
-	return elapsed_ns - MIN(elapsed_ns, u1105_space_ns(tcu->unit));
-}
-
-uint64_t u1105_record(struct machine *machine, struct side *side, const uint8_t *chars,
-		      size_t count)
-{
-	struct tcu *tcu = &side->tcu;
-	struct transport *transport = &tcu->unit->transport;
-	struct passage passage;
-
-	transport_write(transport, chars, count,
-			&(struct sense){ PARITY_ODD, .sees_bad_spots = true }, &passage);
-	if (passage.met == MET_TROUBLE)
-		tcu->code = machine_trouble(machine);
-	else if (transport_tape_left(transport) == 0)
-		tcu->code =
-			machine_complain(machine, ENOSPC, "the block ran past the end of the tape");
-	return passage.elapsed_ns - MIN(passage.elapsed_ns, u1105_space_ns(tcu->unit));
-}
 
 static uint64_t detection_ns(const struct tcu *tcu)
 {
@@ -138,6 +68,15 @@ static bool overflows(const struct tcu *tcu)
 	return tcu->variable && word_count(tcu) > BUFFER_WORDS + 1;
 }
 
+static void serve_deferred(struct machine *machine, struct side *side)
+{
+	const unsigned request = side->deferred;
+
+	side->deferred = 0;
+	if (request && u1105_send_to_iob(machine, side, request, &side->tcu.ticket))
+		u1105_resume_tape(machine, side, READING);
+}
+
 static void block_was_read(struct machine *machine, unsigned timer)
 {
 	struct side *side = side_at(machine, timer);
@@ -167,7 +106,7 @@ static void block_was_read(struct machine *machine, unsigned timer)
 		  : buffer->read_error ? EIO
 		  : tcu->blank	       ? ENODATA
 				       : 0);
-	u1105_serve_deferred(machine, side);
+	serve_deferred(machine, side);
 }
 
 static void block_was_written(struct machine *machine, unsigned timer)
@@ -180,27 +119,6 @@ static void block_was_written(struct machine *machine, unsigned timer)
 	end_block(machine, side, side->tcu.code);
 }
 
-static uint64_t word_ns(const struct tcu *tcu)
-{
-	const struct transport *transport = &tcu->unit->transport;
-
-	return transport_travel_ns(transport, WORD_CHARS * transport->recording.pitch_nin);
-}
-
-unsigned u1105_word_counter(const struct machine *machine, const struct side *side)
-{
-	const struct tcu *tcu = &side->tcu;
-
-	if (!u1105_is_active(side) || tcu->phase != IN_BLOCK)
-		return side->buffer.count;
-
-	const uint64_t passed = (machine->clock.now_ns - tcu->block_began_ns) / word_ns(tcu);
-
-	if (tcu->motion == WRITING)
-		return side->buffer.count - (unsigned)MIN(passed, side->buffer.count);
-	return (unsigned)MIN(passed, MIN(tcu->lines / WORD_CHARS, BUFFER_WORDS));
-}
-
 /* Returns the time until the buffer is ready, or overflows. */
 static uint64_t read_block(struct machine *machine, struct side *side)
 {
@@ -208,7 +126,7 @@ static uint64_t read_block(struct machine *machine, struct side *side)
 	const uint64_t data_ns = u1105_gather(machine, side);
 
 	if (overflows(tcu))
-		return (BUFFER_WORDS + 2) * word_ns(tcu);
+		return (BUFFER_WORDS + 2) * u1105_lines_ns(tcu, WORD_CHARS);
 	return data_ns + detection_ns(tcu) + SWITCH_NS;
 }
 
@@ -258,7 +176,6 @@ void u1105_expect_block(struct machine *machine, struct side *side, uint64_t del
 	clock_schedule(&machine->clock, side_number(machine, side), delay_ns, &arrival);
 }
 
-/* Read Buffer keeps a free-running read going, or starts it again; Write Buffer a write. */
 void u1105_resume_tape(struct machine *machine, struct side *side, enum motion motion)
 {
 	const struct tcu *tcu = &side->tcu;

@@ -1,12 +1,13 @@
-/*
- * Between the tape and IOB with no buffer. The computer takes or gives each word as it passes
- * the head, so an External Read or Write here stalls until then, on any clock.
- */
+#include "engine/univac1105/bypass.h"
+
 #include <errno.h>
 #include <sys/param.h>
 
 #include "engine/host/uniservo.h"
-#include "engine/univac1105/internal.h"
+#include "engine/univac1105/block.h"
+#include "engine/univac1105/faults.h"
+#include "engine/univac1105/recording.h"
+#include "engine/univac1105/status.h"
 #include "formats/base/bounds.h"
 
 struct side *u1105_bypassing(const struct machine *machine, enum motion motion)
@@ -15,13 +16,6 @@ struct side *u1105_bypassing(const struct machine *machine, enum motion motion)
 		if (side_at(machine, i)->tcu.motion == motion && side_at(machine, i)->tcu.bypassing)
 			return side_at(machine, i);
 	return NULL;
-}
-
-static uint64_t lines_ns(const struct tcu *tcu, size_t lines)
-{
-	const struct transport *transport = &tcu->unit->transport;
-
-	return transport_travel_ns(transport, lines * transport->recording.pitch_nin);
 }
 
 static void stall_until(struct machine *machine, const struct side *side, uint64_t when_ns)
@@ -90,7 +84,7 @@ static void blank_has_passed(struct machine *machine, unsigned timer)
 static void await_external_read(struct machine *machine, const struct side *side)
 {
 	if (passing_block(machine, side)->size - side->tcu.handed_over > WORD_CHARS)
-		set_deadline(machine, side, lines_ns(&side->tcu, (size_t)2 * WORD_CHARS));
+		set_deadline(machine, side, u1105_lines_ns(&side->tcu, (size_t)2 * WORD_CHARS));
 }
 
 static void first_word(struct machine *machine, unsigned timer)
@@ -179,7 +173,7 @@ int u1105_bypass_read(struct machine *machine, struct side *side, size_t count)
 		tcu->handed_over += taken;
 		stall_until(machine, side,
 			    tcu->block_ended_ns -
-				    MIN(tcu->block_ended_ns, lines_ns(tcu, left - taken)));
+				    MIN(tcu->block_ended_ns, u1105_lines_ns(tcu, left - taken)));
 	}
 	if (taken && tcu->motion == READING && taken == left)
 		end_read(machine, side);
@@ -256,12 +250,12 @@ int u1105_bypass_write(struct machine *machine, struct side *side, const uint8_t
 		done += piece;
 		tcu->phase = IN_BLOCK;
 		tcu->block_ended_ns = MAX(tcu->block_ended_ns, machine->clock.now_ns) +
-				      lines_ns(tcu, piece) + spaces_ns;
+				      u1105_lines_ns(tcu, piece) + spaces_ns;
 		stall_until(machine, side, tcu->block_ended_ns);
 		if (tcu->motion == WRITING && !tcu->variable && block->size == BLOCK_LINES)
 			end_write(machine, side);
 		else if (tcu->motion == WRITING)
-			set_deadline(machine, side, lines_ns(tcu, WORD_CHARS));
+			set_deadline(machine, side, u1105_lines_ns(tcu, WORD_CHARS));
 	}
 	u1105_note_external(machine, "ew", words_count(SHAPE_SIX_BIT, done));
 	if (done < count && !tcu->code)

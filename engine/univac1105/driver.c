@@ -1,9 +1,13 @@
-/* The program behind numbered files, and behind the mnemonics that every controller has. */
+#include "engine/univac1105/driver.h"
+
 #include <errno.h>
 
 #include "engine/host/spacing.h"
 #include "engine/host/uniservo.h"
-#include "engine/univac1105/internal.h"
+#include "engine/univac1105/bypass.h"
+#include "engine/univac1105/external.h"
+#include "engine/univac1105/status.h"
+#include "engine/univac1105/tape.h"
 
 static unsigned side_index(const struct unit *unit)
 {
@@ -219,8 +223,14 @@ static bool write_mark(struct unit *unit)
 	return uniservo_leave_blank(unit, u1105_check_unit(unit->machine, unit, true));
 }
 
-const struct driver u1105_driver = { available,	 NULL,	      uniservo_manner, approach,
-				     read_block, write_block, write_mark };
+const struct driver u1105_driver = {
+	.available = available,
+	.manner = uniservo_manner,
+	.approach = approach,
+	.read = read_block,
+	.write = write_block,
+	.write_mark = write_mark,
+};
 
 static void backspace(struct unit *unit)
 {

@@ -1,7 +1,9 @@
-/* What the program can learn, having no status word: jumps, interrupts and faults. */
-#include <errno.h>
+#include "engine/univac1105/status.h"
 
-#include "engine/univac1105/internal.h"
+#include <errno.h>
+#include <sys/param.h>
+
+#include "engine/univac1105/recording.h"
 #include "formats/base/unicode.h"
 
 #define INTERRUPT_BLIND_NS MICROSECONDS(500)
@@ -25,6 +27,21 @@ bool u1105_is_active(const struct side *side)
 		return true;
 	return tcu->phase == STARTING &&
 	       side->buffer.state == (tcu->motion == READING ? LOAD : UNLOAD);
+}
+
+unsigned u1105_word_counter(const struct machine *machine, const struct side *side)
+{
+	const struct tcu *tcu = &side->tcu;
+
+	if (!u1105_is_active(side) || tcu->phase != IN_BLOCK)
+		return side->buffer.count;
+
+	const uint64_t passed =
+		(machine->clock.now_ns - tcu->block_began_ns) / u1105_lines_ns(tcu, WORD_CHARS);
+
+	if (tcu->motion == WRITING)
+		return side->buffer.count - (unsigned)MIN(passed, side->buffer.count);
+	return (unsigned)MIN(passed, MIN(tcu->lines / WORD_CHARS, BUFFER_WORDS));
 }
 
 static uint64_t conditions(const struct machine *machine)
@@ -69,17 +86,6 @@ void u1105_note_external(struct machine *machine, const char *name, size_t words
 	if (machine->trace)
 		trace_row(machine->trace, ticket.row)->count = words;
 	u1105_report(machine, &ticket, 0);
-}
-
-void u1105_fault(struct machine *machine, const struct ticket *ticket, enum fault fault)
-{
-	struct state_1105 *state = state_of(machine);
-
-	if (!state->fault)
-		state->fault = fault;
-	for (unsigned i = 0; i < SIDES; i++)
-		u1105_halt(machine, &state->sides[i]);
-	u1105_report(machine, ticket, EIO);
 }
 
 void u1105_interrupt(struct machine *machine, const struct side *side)

@@ -1,47 +1,18 @@
-/* The functions of a tape control unit: starting, moving, rewinding and stopping. */
+#include "engine/univac1105/tape.h"
+
 #include <errno.h>
 #include <sys/param.h>
 
-#include "engine/univac1105/internal.h"
-
-#define DEAD_SPACE_NIN MILS(4000)
-
-void u1105_set_recording(struct unit *unit, uint32_t density, bool wide_space, unsigned blockette)
-{
-	static const uint64_t blockette_spaces[] = { 0, MILS(100), MILS(1200), 0 };
-	enum { SPACES_IN_A_BLOCK = 5 };
-
-	hardware_of(unit->machine)->wide_space[unit->index] = wide_space;
-	unit->transport.recording = (struct recording){
-		.density = density,
-		.pitch_nin = pitch_for(density),
-		.gap_nin = (wide_space ? 2 : 1) * BLOCK_SPACE_NIN +
-			   SPACES_IN_A_BLOCK * blockette_spaces[blockette],
-		.mark_nin = DEAD_SPACE_NIN - BLOCK_SPACE_NIN,
-		.speed_tenths = 1000,
-		.rewind_tenths = 1000,
-	};
-}
-
-uint64_t u1105_space_ns(const struct unit *unit)
-{
-	return transport_travel_ns(&unit->transport,
-				   (hardware_of(unit->machine)->wide_space[unit->index] ? 2 : 1) *
-					   BLOCK_SPACE_NIN);
-}
+#include "engine/univac1105/block.h"
+#include "engine/univac1105/bypass.h"
+#include "engine/univac1105/faults.h"
+#include "engine/univac1105/iob.h"
+#include "engine/univac1105/recording.h"
+#include "engine/univac1105/status.h"
 
 static struct side *addressed(const struct machine *machine)
 {
 	return &state_of(machine)->sides[machine->ticket.word & TCU_1 ? 0 : 1];
-}
-
-void u1105_halt(struct machine *machine, struct side *side)
-{
-	if (side->tcu.motion == IDLE)
-		return;
-	side->tcu.motion = IDLE;
-	side->tcu.unit->engaged = false;
-	clock_schedule(&machine->clock, side_number(machine, side), STOP_NS, &clock_non_event);
 }
 
 int u1105_check_unit(struct machine *machine, const struct unit *unit, bool writing)
@@ -166,7 +137,6 @@ static size_t entry_of_block(const struct image *image, size_t block)
 	return block + file;
 }
 
-/* A move counts blocks, and runs through blank tape. */
 struct place u1105_after_move(const struct image *image, size_t entry, enum direction direction,
 			      size_t blocks)
 {
@@ -271,14 +241,6 @@ static void withhold(struct machine *machine, struct side *side)
 	side->withheld = (struct withheld){ true, unit->transport.place, side->buffer };
 	unit->transport.place = side->tcu.block_start;
 	u1105_empty(machine, side);
-}
-
-void u1105_restore_withheld(struct side *side)
-{
-	if (side->withheld.present && side->tcu.unit->load_count == side->tcu.load_count) {
-		side->tcu.unit->transport.place = side->withheld.end;
-		side->buffer = side->withheld.buffer;
-	}
 }
 
 /* A block that has been started on is finished first. */

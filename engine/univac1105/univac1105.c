@@ -5,7 +5,15 @@
 #include <string.h>
 
 #include "engine/host/uniservo.h"
-#include "engine/univac1105/internal.h"
+#include "engine/univac1105/buffer.h"
+#include "engine/univac1105/bypass.h"
+#include "engine/univac1105/driver.h"
+#include "engine/univac1105/external.h"
+#include "engine/univac1105/faults.h"
+#include "engine/univac1105/iob.h"
+#include "engine/univac1105/recording.h"
+#include "engine/univac1105/status.h"
+#include "engine/univac1105/tape.h"
 
 #define READ_ARGUMENTS	"unit=N [mode=fixed|variable] [stop=no|yes] [interrupt=no|yes]"
 #define WRITE_ARGUMENTS READ_ARGUMENTS " [block-space=1.2|2.4] [blockette-space=0|0.1|1.2]"
@@ -156,16 +164,20 @@ static bool external(struct machine *machine, struct command *command, struct er
 
 static const struct directive directives[] = {
 	{ "er", external, "[N]", "External Reads of IOB into data.*: N, or all that are to come",
-	  false },
-	{ "ew", external, "[N]", "External Writes from data.*: N, or all that fit", true },
-	{ "er-ioa", external, "", "External Read of IOA", false },
-	{ "read", u1105_sequence, "unit=N", "Read one block of any length into data.*", true },
-	{ "write", u1105_sequence, "unit=N", "Write data.* as one block", true },
+	  .issues_functions = false },
+	{ "ew", external, "[N]", "External Writes from data.*: N, or all that fit",
+	  .issues_functions = true },
+	{ "er-ioa", external, "", "External Read of IOA", .issues_functions = false },
+	{ "read", u1105_sequence, "unit=N", "Read one block of any length into data.*",
+	  .issues_functions = true },
+	{ "write", u1105_sequence, "unit=N", "Write data.* as one block",
+	  .issues_functions = true },
 	{ "write-mark", u1105_sequence, "unit=N", "Leave a blank stretch, the end of a record",
-	  true },
+	  .issues_functions = true },
 	{ "backspace", u1105_sequence, "unit=N", "Move back over a block or a blank stretch",
-	  true },
-	{ "space-file", u1105_sequence, "unit=N", "Move past the next blank stretch", true },
+	  .issues_functions = true },
+	{ "space-file", u1105_sequence, "unit=N", "Move past the next blank stretch",
+	  .issues_functions = true },
 	{ 0 },
 };
 
@@ -199,9 +211,9 @@ static bool set_fault(struct unit *unit, unsigned value, struct error *error)
 }
 
 static const struct panel_switch switches[] = {
-	{ "interlock", "no|yes", uniservo_set_interlock, uniservo_interlock, false, false },
-	{ "bypass", "no|yes", set_bypass, get_bypass, false, false },
-	{ "fault", "address|write", set_fault, NULL, false, false },
+	{ "interlock", "no|yes", .set = uniservo_set_interlock, .get = uniservo_interlock },
+	{ "bypass", "no|yes", .set = set_bypass, .get = get_bypass },
+	{ "fault", "address|write", .set = set_fault },
 	{ "clear-buffer", .set = press_clear },
 	{ 0 },
 };

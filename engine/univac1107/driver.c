@@ -1,9 +1,10 @@
-/* The program that reads and writes numbered files on the 1107. */
+#include "engine/univac1107/driver.h"
+
 #include <errno.h>
 
 #include "engine/host/spacing.h"
 #include "engine/host/uniservo.h"
-#include "engine/univac1107/internal.h"
+#include "engine/univac1107/functions.h"
 
 static bool available(const struct unit *unit, bool writing, struct error *error)
 {
@@ -76,5 +77,11 @@ static bool write_mark(struct unit *unit)
 	return uniservo_leave_blank(unit, u1107_check_unit(unit->machine, unit, true));
 }
 
-const struct driver u1107_driver = { available,	 NULL,	      uniservo_manner, approach,
-				     read_block, write_block, write_mark };
+const struct driver u1107_driver = {
+	.available = available,
+	.manner = uniservo_manner,
+	.approach = approach,
+	.read = read_block,
+	.write = write_block,
+	.write_mark = write_mark,
+};

@@ -1,9 +1,9 @@
-/* The Channel Synchronizer and the Control Unit at work. */
+#include "engine/univac1107/functions.h"
+
 #include <errno.h>
 #include <sys/param.h>
 
 #include "engine/host/uniservo.h"
-#include "engine/univac1107/internal.h"
 
 enum { FUNCTION_TIMER = 0, UNIT_SELECT = 07777, INTERLOCKING = 001 };
 
@@ -150,8 +150,13 @@ static void read_block(struct machine *machine, const struct function *function)
 	struct state_1107 *state = state_of(machine);
 	struct transport *transport = &state->unit->transport;
 	const enum direction direction = direction_of(function);
-	const struct sense sense = { PARITY_ODD, gains[function->code & 3], 0, BLANK_NIN,
-				     true,	 machine->channel.discard };
+	const struct sense sense = {
+		.parity = PARITY_ODD,
+		.gain = gains[function->code & 3],
+		.blank_nin = BLANK_NIN,
+		.sees_bad_spots = true,
+		.skim = machine->channel.discard,
+	};
 	struct passage passage;
 
 	if (direction == FORWARD && transport_tape_left(transport) == 0) {

@@ -4,7 +4,8 @@
 #include <errno.h>
 
 #include "engine/host/uniservo.h"
-#include "engine/univac1107/internal.h"
+#include "engine/univac1107/driver.h"
+#include "engine/univac1107/functions.h"
 #include "formats/base/unicode.h"
 
 #define UNIT "unit=N [interrupt=yes|no]"
@@ -137,10 +138,12 @@ static bool write_mark(struct machine *machine, struct command *command, struct 
 }
 
 static const struct directive directives[] = {
-	{ "backspace", backspace, "unit=N", "Read a block backward, keeping nothing", true },
+	{ "backspace", backspace, "unit=N", "Read a block backward, keeping nothing",
+	  .issues_functions = true },
 	{ "space-file", space_file, "unit=N", "Read, keeping nothing, until past a blank stretch",
-	  true },
-	{ "write-mark", write_mark, "unit=N", "Leave a blank stretch, the end of a file", true },
+	  .issues_functions = true },
+	{ "write-mark", write_mark, "unit=N", "Leave a blank stretch, the end of a file",
+	  .issues_functions = true },
 	{ 0 },
 };
 
@@ -160,8 +163,8 @@ static unsigned get_bootstrap(const struct unit *unit)
 }
 
 static const struct panel_switch switches[] = {
-	{ "interlock", "no|yes", uniservo_set_interlock, uniservo_interlock, false, false },
-	{ "bootstrap", "no|yes", set_bootstrap, get_bootstrap, false, false },
+	{ "interlock", "no|yes", .set = uniservo_set_interlock, .get = uniservo_interlock },
+	{ "bootstrap", "no|yes", .set = set_bootstrap, .get = get_bootstrap },
 	{ 0 },
 };
 

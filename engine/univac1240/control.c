@@ -1,7 +1,6 @@
-/* The Magnetic Tape Control: selection, improper conditions, and the status interrupt. */
-#include <errno.h>
+#include "engine/univac1240/control.h"
 
-#include "engine/univac1240/internal.h"
+#include <errno.h>
 
 enum { OPERATION_TIMER = 0, STATUS_BITS = 15 };
 

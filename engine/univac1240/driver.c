@@ -1,56 +1,11 @@
-/* The program that reads and writes numbered files on the 1240. Its computer has 36-bit words. */
+#include "engine/univac1240/driver.h"
+
 #include <errno.h>
 
 #include "engine/host/spacing.h"
-#include "engine/univac1240/internal.h"
+#include "engine/univac1240/format.h"
 
 enum { TRIES = 3 };
-
-unsigned u1240_modulus_fitting(size_t chars, unsigned widest)
-{
-	for (unsigned modulus = widest; modulus >= 3; modulus--)
-		if (chars % modulus == 0)
-			return modulus;
-	return widest;
-}
-
-static unsigned modulus_of_file(struct unit *unit, size_t file, unsigned widest)
-{
-	struct reel *reel = unit->transport.reel;
-
-	if (reel->settings.modulus)
-		return reel->settings.modulus;
-	if (file >= reel->image->file_count)
-		return widest;
-
-	const size_t divisor = catalog_summary(&reel->catalog, file).divisor;
-
-	return u1240_modulus_fitting(reel->settings.redundant_octal ? divisor / 2 : divisor,
-				     widest);
-}
-
-static struct format format_with(const struct unit *unit, size_t entry, unsigned modulus)
-{
-	const struct reel *reel = unit->transport.reel;
-
-	return (struct format){
-		.modulus = modulus,
-		.octal = reel->settings.redundant_octal,
-		.odd = reel->settings.redundant_octal || reel_parity(reel, entry) == PARITY_ODD,
-		.high = reel->settings.density != LOW_DENSITY,
-	};
-}
-
-struct format u1240_format_for(struct unit *unit, size_t entry)
-{
-	const size_t file =
-		entry == NO_ENTRY ? NO_ENTRY : image_file_of(unit->transport.reel->image, entry);
-
-	return format_with(
-		unit, entry,
-		modulus_of_file(unit, file,
-				WIDEST_MODULUS - state_of(unit->machine)->computer_shortfall));
-}
 
 static bool available(const struct unit *unit, bool writing, struct error *error)
 {
@@ -72,8 +27,8 @@ static void prepare(struct unit *unit)
 
 static struct manner manner(struct unit *unit, size_t file)
 {
-	const struct format format =
-		format_with(unit, NO_ENTRY, modulus_of_file(unit, file, WIDEST_MODULUS));
+	const struct format format = u1240_format_with(
+		unit, NO_ENTRY, u1240_modulus_of_file(unit, file, WIDEST_MODULUS));
 
 	return (struct manner){
 		.shape = { 6, 6, (uint8_t)(6 * format.modulus) },
@@ -85,7 +40,7 @@ static struct manner manner(struct unit *unit, size_t file)
 /* There is no forward space: a read with no input buffer does it. */
 static void approach(struct unit *unit, size_t entry)
 {
-	const struct format format = format_with(unit, NO_ENTRY, WIDEST_MODULUS);
+	const struct format format = u1240_format_with(unit, NO_ENTRY, WIDEST_MODULUS);
 	const uint64_t overhead_ns = START_NS + INTERRUPT_DELAY_NS;
 	const struct spacing spacing = {
 		.rewind = u1240_instruction(OP_REWIND, (struct format){ .modulus = 3 }),
@@ -108,7 +63,7 @@ static unsigned perform(struct machine *machine, unsigned operation, struct form
 static enum verdict read_record(struct unit *unit, const struct manner *how)
 {
 	const size_t entry = unit->transport.place.entry;
-	const struct format format = format_with(unit, entry, how->shape.word_bits / 6U);
+	const struct format format = u1240_format_with(unit, entry, how->shape.word_bits / 6U);
 
 	for (unsigned tries = 1;; tries++) {
 		const unsigned status =
@@ -145,18 +100,25 @@ static bool write_record(struct unit *unit, const uint8_t *chars, size_t count)
 
 	return write_with_retry(
 		unit, OP_WRITE,
-		format_with(unit, NO_ENTRY,
-			    modulus ? modulus : u1240_modulus_fitting(count, WIDEST_MODULUS)),
+		u1240_format_with(unit, NO_ENTRY,
+				  modulus ? modulus : u1240_modulus_fitting(count, WIDEST_MODULUS)),
 		(struct run){ .chars = chars, .count = count });
 }
 
 static bool write_mark(struct unit *unit)
 {
-	const struct format format = { 3, .high = format_with(unit, NO_ENTRY, 3).high,
+	const struct format format = { 3, .high = u1240_format_with(unit, NO_ENTRY, 3).high,
 				       .id = TAPE_MARK_CODE };
 
 	return write_with_retry(unit, OP_WRITE_MARK, format, (struct run){ 0 });
 }
 
-const struct driver u1240_driver = { available,	  prepare,	manner,	   approach,
-				     read_record, write_record, write_mark };
+const struct driver u1240_driver = {
+	.available = available,
+	.prepare = prepare,
+	.manner = manner,
+	.approach = approach,
+	.read = read_record,
+	.write = write_record,
+	.write_mark = write_mark,
+};

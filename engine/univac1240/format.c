@@ -1,7 +1,6 @@
-/* Between frames and computer words: density, modulus, and bi-octal or redundant octal. */
-#include <sys/param.h>
+#include "engine/univac1240/format.h"
 
-#include "engine/univac1240/internal.h"
+#include <sys/param.h>
 
 void u1240_select_density(struct unit *unit, bool high)
 {
@@ -114,4 +113,50 @@ struct run u1240_disassemble(struct machine *machine, const struct format *forma
 		run.count = count;
 	}
 	return run;
+}
+
+unsigned u1240_modulus_fitting(size_t chars, unsigned widest)
+{
+	for (unsigned modulus = widest; modulus >= 3; modulus--)
+		if (chars % modulus == 0)
+			return modulus;
+	return widest;
+}
+
+unsigned u1240_modulus_of_file(struct unit *unit, size_t file, unsigned widest)
+{
+	struct reel *reel = unit->transport.reel;
+
+	if (reel->settings.modulus)
+		return reel->settings.modulus;
+	if (file >= reel->image->file_count)
+		return widest;
+
+	const size_t divisor = catalog_summary(&reel->catalog, file).divisor;
+
+	return u1240_modulus_fitting(reel->settings.redundant_octal ? divisor / 2 : divisor,
+				     widest);
+}
+
+struct format u1240_format_with(const struct unit *unit, size_t entry, unsigned modulus)
+{
+	const struct reel *reel = unit->transport.reel;
+
+	return (struct format){
+		.modulus = modulus,
+		.octal = reel->settings.redundant_octal,
+		.odd = reel->settings.redundant_octal || reel_parity(reel, entry) == PARITY_ODD,
+		.high = reel->settings.density != LOW_DENSITY,
+	};
+}
+
+struct format u1240_format_for(struct unit *unit, size_t entry)
+{
+	const size_t file =
+		entry == NO_ENTRY ? NO_ENTRY : image_file_of(unit->transport.reel->image, entry);
+
+	return u1240_format_with(
+		unit, entry,
+		u1240_modulus_of_file(
+			unit, file, WIDEST_MODULUS - state_of(unit->machine)->computer_shortfall));
 }

@@ -1,8 +1,10 @@
-/* The operations of section 5.4.3. Each is a series of steps, one for each record that passes. */
+#include "engine/univac1240/operations.h"
+
 #include <errno.h>
 #include <sys/param.h>
 
-#include "engine/univac1240/internal.h"
+#include "engine/univac1240/control.h"
+#include "engine/univac1240/format.h"
 
 /* Forward motion stops half a second after the end-of-tape marker. */
 #define TIME_OUT_NS	 MILLISECONDS(500)

@@ -1,5 +1,6 @@
-/* The switches on the cabinets. */
-#include "engine/univac1240/internal.h"
+#include "engine/univac1240/operator.h"
+
+#include "engine/univac1240/printer.h"
 
 static bool set_cabinet(struct unit *unit, unsigned value, struct error *error)
 {
@@ -71,12 +72,13 @@ static unsigned get_printer(const struct unit *unit)
 }
 
 const struct panel_switch u1240_switches[] = {
-	{ "computer", "36|30|24|18", set_computer, get_computer, true, false },
-	{ "cabinet", "1|2|3|4", set_cabinet, get_cabinet, false, false },
-	{ "transport", "1|2|3|4", set_transport, get_transport, false, false },
-	{ "automatic", "no|yes", set_automatic, get_automatic, false, false },
-	{ "write_enable", "no|yes", set_write_enable, get_write_enable, false, false },
-	{ "printer", "no|yes", u1240_set_printer, get_printer, false, false },
+	{ "computer", "36|30|24|18", .set = set_computer, .get = get_computer,
+	  .whole_control = true },
+	{ "cabinet", "1|2|3|4", .set = set_cabinet, .get = get_cabinet },
+	{ "transport", "1|2|3|4", .set = set_transport, .get = get_transport },
+	{ "automatic", "no|yes", .set = set_automatic, .get = get_automatic },
+	{ "write_enable", "no|yes", .set = set_write_enable, .get = get_write_enable },
+	{ "printer", "no|yes", .set = u1240_set_printer, .get = get_printer },
 	{ "print", .set = u1240_print },
 	{ 0 },
 };

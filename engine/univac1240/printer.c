@@ -1,10 +1,11 @@
-/* Section 6: printing off line on the UNIVAC 1469. */
+#include "engine/univac1240/printer.h"
+
 #include <errno.h>
 #include <string.h>
 #include <sys/param.h>
 
 #include "engine/host/panel.h"
-#include "engine/univac1240/internal.h"
+#include "engine/univac1240/format.h"
 #include "formats/codes/text.h"
 
 enum { LINE = 120, PRINTER_MODULUS = 5 };
@@ -110,6 +111,6 @@ static void show_listing(const struct machine *machine, const struct unit *unit,
 }
 
 const struct report u1240_reports[] = {
-	{ "listing", true, is_printing, show_listing },
+	{ "listing", .per_unit = true, .present = is_printing, .show = show_listing },
 	{ 0 },
 };

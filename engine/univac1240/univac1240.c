@@ -1,7 +1,12 @@
 /* The repertoire of Table 5, and its mnemonics. */
 #include "engine/univac1240/univac1240.h"
 
-#include "engine/univac1240/internal.h"
+#include "engine/univac1240/control.h"
+#include "engine/univac1240/driver.h"
+#include "engine/univac1240/format.h"
+#include "engine/univac1240/operations.h"
+#include "engine/univac1240/operator.h"
+#include "engine/univac1240/printer.h"
 #include "formats/base/unicode.h"
 
 #define FORMAT                                                                                     \
@@ -44,17 +49,6 @@ static const struct function repertoire[] = {
 	{ 0 },
 };
 /* clang-format on */
-
-uint64_t u1240_address_word(const struct unit *unit)
-{
-	return ADDRESS_WORD | (unit->index / TRANSPORTS + 1) << 3 | (unit->index % TRANSPORTS + 1);
-}
-
-uint64_t u1240_instruction(unsigned operation, struct format format)
-{
-	return operation << 11 | (format.modulus - 3) << 9 | (unsigned)format.octal << 8 |
-	       (unsigned)format.odd << 7 | (unsigned)format.high << 6 | format.id;
-}
 
 /* What a program that knew its tape would ask for. */
 static struct format default_format(struct machine *machine, const struct function *function,
@@ -158,12 +152,14 @@ static bool acknowledge(struct machine *machine, struct command *command, struct
 
 static const struct directive directives[] = {
 	{ "select", select_transport, "unit=N", "The address word for a cabinet and transport",
-	  true },
-	{ "master-clear", master_clear, "", "The function word that stops all but a rewind", true },
+	  .issues_functions = true },
+	{ "master-clear", master_clear, "", "The function word that stops all but a rewind",
+	  .issues_functions = true },
 	{ "ack", acknowledge, "[auto|manual]",
-	  "Acknowledge the interrupt, and choose who does so from now on", false },
+	  "Acknowledge the interrupt, and choose who does so from now on",
+	  .issues_functions = false },
 	{ "latency", machine_set_latency, "TIME", "Set how long the computer takes over each word",
-	  false },
+	  .issues_functions = false },
 	{ 0 },
 };
 

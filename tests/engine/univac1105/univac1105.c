@@ -1,5 +1,5 @@
 /* The UNIVAC 1105. Function words are written as the manual's tables print them. */
-#include "engine/univac1105/internal.h"
+#include "engine/univac1105/status.h"
 #include "tests/support.h"
 
 #define WRITE_BUFFER_1	  "00 10000 00400\n"

@@ -1,12 +1,14 @@
 /*
+ * The Channel Synchronizer and the Control Unit at work.
+ *
  *                  35           30 29          12 11                          0
  *  function word  | function code |   not used   | a master bit for each unit  |
  *  status word    | status code   |                 not used                   |
  *
  * Adding 10 to a function code asks for an interrupt when it ends. Errors interrupt regardless.
  */
-#ifndef ENGINE_UNIVAC1107_INTERNAL_H
-#define ENGINE_UNIVAC1107_INTERNAL_H
+#ifndef ENGINE_UNIVAC1107_FUNCTIONS_H
+#define ENGINE_UNIVAC1107_FUNCTIONS_H
 
 #include "engine/machine/machine.h"
 
@@ -75,7 +77,6 @@ static inline uint64_t function_word(unsigned code, const struct unit *unit)
 
 typedef void step(struct machine *machine, const struct function *function);
 
-/* functions.c */
 step u1107_write, u1107_rewind, u1107_terminate, u1107_bootstrap, u1107_read;
 void u1107_issue(struct machine *machine, uint64_t word);
 void u1107_clear(struct machine *machine);
@@ -83,8 +84,5 @@ void u1107_set_density(struct unit *unit, uint32_t density);
 
 /* An errno if the unit cannot be used, or 0. */
 int u1107_check_unit(struct machine *machine, const struct unit *unit, bool writing);
-
-/* driver.c */
-extern const struct driver u1107_driver;
 
 #endif

@@ -1,0 +1,71 @@
+/*
+ * Function words. Bit 16 in either is master clear.
+ *
+ *                 17  16  15        11  10    9    8      7     6     5        3 2         0
+ *  instruction  |  0 | 0 | operation  | modulus | octal | odd | high |        ID code       |
+ *  address      |  1 | 0 |                 not used                  | cabinet  | transport |
+ *
+ * The status word is fifteen bits, repeated in the fifteen above them.
+ */
+#ifndef ENGINE_UNIVAC1240_WORDS_H
+#define ENGINE_UNIVAC1240_WORDS_H
+
+#include "engine/machine/machine.h"
+
+enum { ADDRESS_WORD = 1 << 17, MASTER_CLEAR = 1 << 16 };
+
+enum {
+	LOAD_POINT = 1 << 0,
+	LOW_TAPE = 1 << 1,
+	END_OF_TAPE = 1 << 2,
+	NO_WRITE_ENABLE = 1 << 3,
+	TAPE_MARK = 1 << 4,
+	MOVED_BACKWARD = 1 << 5,
+	LONGITUDINAL_ERROR = 1 << 6,
+	LATERAL_ERROR = 1 << 7,
+	FRAME_COUNT_ERROR = 1 << 8,
+	INPUT_TIMING_ERROR = 1 << 9,
+	OUTPUT_TIMING_ERROR = 1 << 10,
+	IMPROPER_CONDITION = 1 << 14,
+
+	PARITY_ERRORS = LONGITUDINAL_ERROR | LATERAL_ERROR,
+	DATA_ERRORS = PARITY_ERRORS | FRAME_COUNT_ERROR | INPUT_TIMING_ERROR | OUTPUT_TIMING_ERROR,
+};
+
+enum operation_code {
+	OP_READ = 000,
+	OP_READ_IGNORING = 002,
+	OP_SPACE_FILE = 003,
+	OP_WRITE = 010,
+	OP_WRITE_MARK = 014,
+	OP_BACKSPACE = 020,
+	OP_BACKSPACE_FILE = 023,
+	OP_REWIND = 030,
+};
+
+enum { CABINETS = 4, TRANSPORTS = 4, UNITS = CABINETS * TRANSPORTS, TAPE_MARK_CODE = 017 };
+enum { LOW_DENSITY = 200, HIGH_DENSITY = 556, WIDEST_MODULUS = 6 };
+
+struct format {
+	unsigned modulus;
+	bool octal, odd, high;
+	unsigned id;
+};
+
+static inline unsigned frames_per_word(const struct format *format)
+{
+	return format->modulus * (format->octal ? 2U : 1U);
+}
+
+static inline uint64_t u1240_address_word(const struct unit *unit)
+{
+	return ADDRESS_WORD | (unit->index / TRANSPORTS + 1) << 3 | (unit->index % TRANSPORTS + 1);
+}
+
+static inline uint64_t u1240_instruction(unsigned operation, struct format format)
+{
+	return operation << 11 | (format.modulus - 3) << 9 | (unsigned)format.octal << 8 |
+	       (unsigned)format.odd << 7 | (unsigned)format.high << 6 | format.id;
+}
+
+#endif
