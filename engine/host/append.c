@@ -2,6 +2,7 @@
 
 #include <bsd/string.h>
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "engine/host/drive.h"
@@ -21,8 +22,10 @@ struct append {
 	struct packer packer;
 	struct drive drive;
 
-	bool started; /* something has been acknowledged or is on its way */
-	bool dirty;   /* and not all of it is flushed */
+	bool started;	     /* something has been acknowledged or is on its way */
+	bool dirty;	     /* and not all of it is flushed */
+	bool needs_mark;     /* the file before this one lacks its own */
+	bool half_character; /* the last flush left one out */
 	size_t next_entry;
 	uint64_t revision; /* of the image, after the last flush */
 	struct error failure;
@@ -165,41 +168,63 @@ static bool put_labels(struct append *append, const char *kind, struct error *er
 	return ok && put(append, NULL, 0, error);
 }
 
-/* Finds the end of the last file, and writes what goes before the data. */
-static bool start(struct append *append, struct error *error)
+enum step { STEP_BEGIN, STEP_COMMIT, STEP_ROLL_BACK };
+
+/* The one place where an append syncs. It is never reached while the driver is running. */
+static bool wait_for_disk(struct append *append, enum step step, struct error *error)
+{
+	struct image *image = append->unit->transport.reel->image;
+
+	if (step == STEP_BEGIN)
+		return record_begin(image, append->next_entry, error);
+	return step == STEP_COMMIT ? record_commit(image, error) : record_roll_back(image, error);
+}
+
+/* Finds the end of the last file. */
+static bool find_start(struct append *append, struct error *error)
 {
 	struct reel *reel = append->unit->transport.reel;
-	struct image *image = reel->image;
+	const struct image *image = reel->image;
 	const struct volume *volume = catalog_volume(&reel->catalog);
 	const size_t end = image->file_count ? file_end(image, image->file_count - 1) : 0;
 	const bool first_dataset =
 		append->labelled && volume->dataset_count == 0 && image->file_count == 1;
-	const bool needs_mark = !first_dataset && end > 0 && end == image->count;
 
+	append->needs_mark = !first_dataset && end > 0 && end == image->count;
 	append->dataset.sequence = (unsigned)volume->dataset_count + 1;
-	append->next_entry = first_dataset ? volume->volume_labels : end + (end > 0 && !needs_mark);
-	if (!is_next(append, error) || !record_begin(image, append->next_entry, error))
-		return false;
+	append->next_entry =
+		first_dataset ? volume->volume_labels : end + (end > 0 && !append->needs_mark);
+	return is_next(append, error);
+}
+
+/* Writes what goes before the data, once. */
+static bool put_opening(struct append *append, struct error *error)
+{
+	if (append->started)
+		return true;
 	append->started = true;
-	return (!needs_mark || put(append, NULL, 0, error)) &&
+	return (!append->needs_mark || put(append, NULL, 0, error)) &&
 	       (!append->labelled || put_labels(append, "HDR", error));
 }
 
+/* Takes the reel for this append, until the next flush. */
 static bool resume(struct append *append, struct error *error)
 {
-	struct image *image = append->unit->transport.reel->image;
+	const struct reel *reel = append->unit->transport.reel;
 
 	if (append->dirty)
 		return true;
-	if (!nobody_else_writes(append, error))
+	if (!drive_available(append->unit, ERRAND_WRITE, error) ||
+	    !nobody_else_writes(append, error))
 		return false;
-	if (append->started && append->revision != image->revision)
+	if (append->started && append->revision != reel->image->revision)
 		return FAIL(error, EBUSY,
 			    "something else has been written to the reel since this file");
+	if (!append->started && !find_start(append, error))
+		return false;
 	append->unit->append = append;
 	append->dirty = true;
-	return append->started ? record_begin(image, append->next_entry, error)
-			       : start(append, error);
+	return wait_for_disk(append, STEP_BEGIN, error);
 }
 
 static bool give_up(struct append *append, struct error *error)
@@ -210,7 +235,7 @@ static bool give_up(struct append *append, struct error *error)
 	if (append->dirty) {
 		struct transport *transport = &unit->transport;
 
-		if (!record_roll_back(transport->reel->image, &second))
+		if (!wait_for_disk(append, STEP_ROLL_BACK, &second))
 			reel_note(transport->reel, NO_ENTRY, "write", second.text);
 		if (transport->place.entry > transport->reel->image->count)
 			transport->place = (struct place){ transport->reel->image->count, true };
@@ -234,10 +259,12 @@ bool append_write(struct append *append, const uint8_t *bytes, size_t count, str
 {
 	if (!usable(append, error))
 		return false;
-	if (!drive_begin(&append->drive, append->unit, ERRAND_WRITE, error))
+	if (!resume(append, error) ||
+	    !drive_begin(&append->drive, append->unit, ERRAND_WRITE, error))
 		return give_up(append, error);
 
-	const bool ok = resume(append, error) && packer_feed(&append->packer, bytes, count, error);
+	const bool ok =
+		put_opening(append, error) && packer_feed(&append->packer, bytes, count, error);
 
 	drive_end(&append->drive);
 	return ok || give_up(append, error);
@@ -250,22 +277,24 @@ void append_abandon(struct append *append, struct error *error)
 }
 
 /* Writes an ending, but leaves the append as if it had not. */
-static bool finish(struct append *append, struct error *error)
+static bool put_ending(struct append *append, struct error *error)
 {
-	struct reel *reel = append->unit->transport.reel;
 	const size_t next_entry = append->next_entry;
 	const uint64_t blocks = append->dataset.claimed_blocks;
-	const bool ok = packer_emit_rest(&append->packer, error) && put(append, NULL, 0, error) &&
-			(!append->labelled || put_labels(append, "EOF", error)) &&
-			put(append, NULL, 0, error) && record_commit(reel->image, error);
+	struct packer whole = append->packer;
 
-	if (ok && append->packer.text && !append->labelled &&
-	    unit_manner(append->unit, NO_ENTRY).verbatim)
-		catalog_remember(&reel->catalog, image_file_of(reel->image, next_entry),
-				 &append->dataset.recipe);
+	if (!drive_begin(&append->drive, append->unit, ERRAND_WRITE, error))
+		return false;
+	/* The kernel flushes whenever a duplicate is closed, so the rest may be yet to come. */
+	append->half_character = lines_drop_half_character(&whole.lines);
+
+	const bool ok = packer_emit_rest(&whole, error) && put(append, NULL, 0, error) &&
+			(!append->labelled || put_labels(append, "EOF", error)) &&
+			put(append, NULL, 0, error);
+
+	drive_end(&append->drive);
 	append->next_entry = next_entry;
 	append->dataset.claimed_blocks = blocks;
-	append->revision = reel->image->revision;
 	return ok;
 }
 
@@ -274,14 +303,16 @@ bool append_flush(struct append *append, struct error *error)
 	if (!append->dirty)
 		return !append->failure.code || append->failure.code == ESTALE ||
 		       usable(append, error);
-	if (!drive_begin(&append->drive, append->unit, ERRAND_WRITE, error))
+	if (!put_ending(append, error) || !wait_for_disk(append, STEP_COMMIT, error))
 		return give_up(append, error);
 
-	const bool ok = finish(append, error);
+	struct reel *reel = append->unit->transport.reel;
 
-	drive_end(&append->drive);
-	if (!ok)
-		return give_up(append, error);
+	if (append->packer.text && !append->labelled &&
+	    unit_manner(append->unit, NO_ENTRY).verbatim)
+		catalog_remember(&reel->catalog, image_file_of(reel->image, append->next_entry),
+				 &append->dataset.recipe);
+	append->revision = reel->image->revision;
 	append->dirty = false;
 	return true;
 }
@@ -308,7 +339,13 @@ void append_close(struct append *append)
 {
 	struct error error;
 
-	append_flush(append, &error);
+	if (append_flush(append, &error) && append->half_character && usable(append, &error)) {
+		error_set(&error, EINVAL,
+			  "line %" PRIu64
+			  " ends in part of a character, which was left out; is the text UTF-8?",
+			  append->packer.lines.number + 1);
+		tell(append->unit, &error);
+	}
 	if (append->unit->append == append)
 		append->unit->append = NULL;
 	packer_free(&append->packer);

@@ -26,7 +26,7 @@ bool append_flush(struct append *append, struct error *error);
 /* Fails the append for a reason of the caller's. */
 void append_abandon(struct append *append, struct error *error);
 
-/* Flushes and frees. */
+/* Flushes and frees. Text that ends in part of a character is reported in the status. */
 void append_close(struct append *append);
 
 /* Flushes whatever is being appended on a unit. */

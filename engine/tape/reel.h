@@ -5,6 +5,7 @@
 #include "engine/tape/defects.h"
 #include "engine/tape/settings.h"
 #include "formats/catalog.h"
+#include "formats/image/open.h"
 
 #define NO_ENTRY SIZE_MAX
 

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -56,6 +57,38 @@ static void convert_utf16(struct line_reader *reader)
 	reader->carried = 0;
 }
 
+static bool ends_line(uint8_t byte)
+{
+	return byte == '\n' || byte == '\r';
+}
+
+/* The number of the line that begins at `start`. */
+static uint64_t number_at(const struct line_reader *reader, size_t start)
+{
+	struct line_reader copy = *reader;
+	struct line line;
+
+	copy.text.size = start;
+	while (lines_next(&copy, &line))
+		continue;
+	return copy.number + 1;
+}
+
+/* Strides from line end to line end, as far each time as the limit allows. */
+static bool check_lengths(const struct line_reader *reader, struct error *error)
+{
+	for (size_t start = 0, end = 0; reader->text.size - start > MAX_LINE; start = end) {
+		end = start + MAX_LINE + 1;
+		while (end > start && !ends_line(reader->text.data[end - 1]))
+			end--;
+		if (end == start)
+			return FAIL(error, EINVAL,
+				    "line %" PRIu64 " is over the limit of %zu bytes",
+				    number_at(reader, start), MAX_LINE);
+	}
+	return true;
+}
+
 bool lines_feed(struct line_reader *reader, const void *bytes, size_t count, struct error *error)
 {
 	const uint8_t *next = bytes;
@@ -63,9 +96,6 @@ bool lines_feed(struct line_reader *reader, const void *bytes, size_t count, str
 	buffer_consume(&reader->text, reader->start);
 	reader->scanned -= reader->start;
 	reader->start = 0;
-	if (reader->scanned > MAX_LINE)
-		return FAIL(error, EINVAL, "line %" PRIu64 " is over the limit of %zu bytes",
-			    reader->number + 1, MAX_LINE);
 	for (; count > 0 && reader->encoding != TEXT_UTF8; count--) {
 		reader->carry[reader->carried++] = *next++;
 		if (reader->encoding == TEXT_UNDECIDED && reader->carried == 2)
@@ -76,7 +106,7 @@ bool lines_feed(struct line_reader *reader, const void *bytes, size_t count, str
 			convert_utf16(reader);
 	}
 	buffer_append(&reader->text, next, count);
-	return !reader->text.failed || FAIL_MEMORY(error);
+	return reader->text.failed ? FAIL_MEMORY(error) : check_lengths(reader, error);
 }
 
 static void take(struct line_reader *reader, size_t end, struct line *line)
@@ -103,7 +133,7 @@ bool lines_next(struct line_reader *reader, struct line *line)
 		reader->after_cr = false;
 	}
 	for (size_t at = reader->scanned; at < reader->text.size; at++) {
-		if (text[at] != '\n' && text[at] != '\r')
+		if (!ends_line(text[at]))
 			continue;
 		take(reader, at, line);
 		reader->after_cr = text[at] == '\r';
@@ -132,20 +162,43 @@ bool lines_last(struct line_reader *reader, struct line *line)
 	return line->size > 0;
 }
 
+/* How many bytes at the end of the text begin a character and do not finish it. */
+static size_t unfinished(const uint8_t *text, size_t start, size_t end)
+{
+	enum { FIRST_LEAD = 0xC2, LAST_LEAD = 0xF4 };
+
+	for (size_t back = 1; back <= 3 && back <= end - start; back++) {
+		const uint8_t byte = text[end - back];
+
+		if (byte >= FIRST_LEAD && byte <= LAST_LEAD)
+			return back < (byte >= 0xF0 ? 4U : byte >= 0xE0 ? 3U : 2U) ? back : 0;
+		if ((byte & 0xC0) != 0x80)
+			break;
+	}
+	return 0;
+}
+
+bool lines_drop_half_character(struct line_reader *reader)
+{
+	const uint8_t first = reader->carry[0];
+	const size_t size = unfinished(reader->text.data, reader->start, reader->text.size);
+
+	/* A single byte says nothing yet of its encoding, but in ASCII it is a whole character. */
+	if (reader->carried && (reader->encoding != TEXT_UNDECIDED || !first || first >= 0x80)) {
+		reader->carried = 0;
+		return true;
+	}
+	reader->text.size -= size;
+	reader->scanned = MIN(reader->scanned, reader->text.size);
+	return size > 0;
+}
+
 bool lines_peek(const struct line_reader *reader, struct line *line)
 {
 	struct line_reader copy = *reader;
 	const uint8_t *text = reader->text.data;
-	size_t end = reader->text.size;
+	size_t end = reader->text.size - unfinished(text, reader->start, reader->text.size);
 
-	for (size_t back = 1; back <= 3 && back <= end - reader->start; back++) {
-		const uint8_t byte = text[end - back];
-
-		if (byte >= 0xC0 && back < (byte >= 0xF0 ? 4U : byte >= 0xE0 ? 3U : 2U))
-			end -= back;
-		if ((byte & 0xC0) != 0x80)
-			break;
-	}
 	end -= end > reader->start && text[end - 1] == DOS_END_OF_FILE;
 	if (end == reader->start)
 		return false;

@@ -41,6 +41,9 @@ bool lines_last(struct line_reader *reader, struct line *line);
 /* Shows the whole characters after the last line end, and leaves them. Call lines_next() first. */
 bool lines_peek(const struct line_reader *reader, struct line *line);
 
+/* Forgets a last character that is not yet whole, and says if there was one. Moves no byte. */
+bool lines_drop_half_character(struct line_reader *reader);
+
 /* Forgets the text that has not been taken. */
 void lines_discard(struct line_reader *reader);
 

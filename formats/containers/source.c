@@ -123,6 +123,8 @@ bool source_read(const struct source *source, uint64_t offset, void *to, size_t 
 {
 	uint8_t *next = to;
 
+	if (!pause_take(source->pause, error))
+		return false;
 	if (source->patched && offset + size > source->patch_at) {
 		const uint64_t from = MAX(offset, source->patch_at);
 

@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 
 #include "formats/base/buffer.h"
+#include "formats/base/pause.h"
 
 struct source {
 	int fd;
@@ -20,6 +21,7 @@ struct source {
 	time_t modified;
 	bool writable;
 	bool unsynced;
+	const struct pause *pause; /* if set, taken before each read of the file */
 
 	char wrapper[16];    /* the compression that was undone, or empty */
 	struct error damage; /* what went wrong in undoing it, if `code` is set */

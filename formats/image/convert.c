@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "formats/image/fetch.h"
+#include "formats/image/open.h"
 #include "formats/image/recorder.h"
 
 static void add_loss(struct buffer *losses, uint64_t count, const char *what)
@@ -84,7 +85,7 @@ static bool copy_entries(const struct image *image, struct image *copy,
 			error_prefix(error, "file %zu, record %zu", file + 1,
 				     entry - image->files[file].first + 1);
 		}
-		ok = ok && how->pause(how->context, error);
+		ok = ok && pause_take(&how->pause, error);
 	}
 	fetcher_free(&fetcher);
 	return ok && record_commit(copy, error);

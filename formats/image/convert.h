@@ -2,15 +2,13 @@
 #ifndef FORMATS_IMAGE_CONVERT_H
 #define FORMATS_IMAGE_CONVERT_H
 
+#include "formats/base/pause.h"
 #include "formats/image/image.h"
 
 struct conversion {
 	const struct container *container;
 	bool lossy;
-
-	/* Called after each block or mark. If it fails, the image is not touched again. */
-	bool (*pause)(void *context, struct error *error);
-	void *context;
+	struct pause pause; /* taken after each block or mark */
 };
 
 /*

@@ -8,7 +8,6 @@
 #define FORMATS_IMAGE_IMAGE_H
 
 #include "formats/containers/container.h"
-#include "formats/image/wrapper.h"
 
 enum { ENTRY_BAD = ENTRY_FLAGGED | ENTRY_BROKEN | ENTRY_TOO_WIDE };
 
@@ -74,24 +73,6 @@ struct image {
 	size_t flaw_count, flaw_capacity;
 	struct savepoint savepoint;
 };
-
-struct image_options {
-	const struct container *container; /* NULL to recognise it */
-	unsigned tracks;		   /* 0 to recognise them */
-	unsigned likely_tracks;		   /* decides where the content does not */
-	uint32_t block_size;		   /* for raw images */
-	progress_function *progress;
-};
-
-/* Opens an image for reading and indexes it. Errors do not name the path. */
-struct image *image_open(const char *path, const struct image_options *options,
-			 struct error *error);
-
-/* Creates an empty file, never over an existing one, and opens it for writing. */
-struct image *image_create(const char *path, const struct image_options *options,
-			   struct error *error);
-void image_close(struct image *image);
-bool image_set_writable(struct image *image, bool writable, struct error *error);
 
 static inline unsigned entry_flags(const struct image *image, size_t entry)
 {

@@ -18,18 +18,6 @@ bool index_condemn(struct image *image, size_t entry, const char *kind, const ch
 /* Forgets `entry` and all that follows it, leaving the recording to end at `offset`. */
 void index_cut(struct image *image, size_t entry, uint64_t offset);
 
-/* Indexes the file from `offset` to its end. */
-bool index_walk(struct image *image, uint64_t offset, struct error *error);
-
-/* Chooses the container and its dialect. */
-bool index_recognise(struct image *image, const struct container *chosen, struct error *error);
-
-/* Puts right the lengths of the compressed blocks from entry `first` on. */
-bool index_measure(struct image *image, size_t first, struct error *error);
-
-/* Settles the number of tracks, unless the options do, and each block's parity. */
-bool index_survey(struct image *image, const struct image_options *options, struct error *error);
-
 static inline void entry_add_flags(struct image *image, size_t entry, unsigned flags)
 {
 	image->entries[entry].offset_and_flags |= flags;

@@ -4,6 +4,8 @@
  * Two threads share that work, a batch at a time. For a large image the result is kept in a
  * temporary file, each block at its `frames_before`, so that reading need not do it again.
  */
+#include "formats/image/inflate.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>

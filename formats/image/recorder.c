@@ -12,6 +12,7 @@
 #include "formats/image/fetch.h"
 #include "formats/image/index.h"
 #include "formats/image/journal.h"
+#include "formats/image/walk.h"
 
 static uint64_t place_offset(const struct image *image, struct place place)
 {

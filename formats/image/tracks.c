@@ -6,6 +6,8 @@
  * evidence that the frames are not such text. A few stray high bits among plenty of such evidence
  * are damage.
  */
+#include "formats/image/tracks.h"
+
 #include <string.h>
 
 #include "formats/base/kernels.h"
@@ -184,20 +186,21 @@ static bool flag_strays(struct image *image, const struct evidence *evidence, st
 	return true;
 }
 
-bool index_survey(struct image *image, const struct image_options *options, struct error *error)
+bool index_survey(struct image *image, unsigned given_tracks, unsigned likely_tracks,
+		  struct error *error)
 {
 	const bool framed = image->container->seven_track_only;
 	struct evidence evidence = { 0 };
 
-	image->tracks = framed ? 7 : options->tracks;
+	image->tracks = framed ? 7 : given_tracks;
 	if (!framed && image->tracks != 9 && !gather(image, &evidence, image->tracks == 7, error))
 		return false;
 	if (!image->tracks)
-		image->tracks = could_be_seven(&evidence) &&
-						(surely_seven(&evidence, options->likely_tracks) ||
-						 options->likely_tracks == 7)
-					? 7
-					: 9;
+		image->tracks =
+			could_be_seven(&evidence) && (surely_seven(&evidence, likely_tracks) ||
+						      likely_tracks == 7)
+				? 7
+				: 9;
 	/* A blank reel will be written with its parity. */
 	image->parity_stored = image->tracks == 7 &&
 			       (framed || has_parity_bit(&evidence) || image->file_count == 0);

@@ -1,10 +1,13 @@
 /* Following a container's chain of objects, and finding it again where it is broken. */
+#include "formats/image/walk.h"
+
 #include <errno.h>
 #include <string.h>
 #include <sys/param.h>
 
 #include "formats/base/bounds.h"
 #include "formats/image/index.h"
+#include "formats/image/inflate.h"
 
 enum {
 	SALVAGE_REACH = 256 * 1024,

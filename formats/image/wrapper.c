@@ -111,7 +111,7 @@ static bool copy_member(struct unpacking *job, struct error *error)
 		if (!zeros && !write_fully(job->fd, job->size, bytes, count))
 			return FAIL_ERRNO(error, "cannot unpack to the temporary folder (TMPDIR)");
 		job->size += count;
-		if (!within_limits(job, error))
+		if (!within_limits(job, error) || !pause_take(source->pause, error))
 			return false;
 		if (job->progress)
 			job->progress(source->path,

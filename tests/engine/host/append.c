@@ -66,8 +66,7 @@ TEST(text_as_people_save_it_gives_the_same_tape)
 		/* A byte at a time, and as if each came from a process of its own. */
 		for (size_t at = 0; at < saved[i].size; at++) {
 			OK(write_node(handle, at, saved[i].data + at, 1));
-			if (i < 2)
-				OK(flush_node(handle));
+			OK(flush_node(handle));
 		}
 		close_node(handle);
 		SAME(cat("./files/1.oct"),
@@ -255,6 +254,27 @@ TEST(a_bad_last_line_fails_the_write_and_not_only_the_close)
 	OK(write_node(handle, 4, "\xA9", 1));
 	EQUAL(write_node(handle, 5, "E", 1), EINVAL);
 	close_node(handle);
+}
+
+TEST(a_flush_holds_back_half_a_character)
+{
+	static const char euro[] = "\xE2\x82\xAC\n\xC3\xA9\ncaf\xC3";
+	int code = 0;
+
+	OK(panel("new x.tap code=cp1140"));
+
+	struct handle *handle = open_node("./files/next.txt", O_WRONLY, &code);
+
+	for (size_t at = 0; euro[at]; at++) {
+		OK(write_node(handle, at, euro + at, 1));
+		OK(flush_node(handle));
+	}
+	SAME(cat_hex("./files/1.txt"), "E282AC0AC3A90A6361660A");
+	STATUS("error", "");
+	close_node(handle);
+	HAS(cat("status"), "line 3 ends in part of a character");
+	HAS(cat("./errors"), "line 3 ends in part of a character");
+	EQUAL(put("./files/next.txt", "caf\xFC"), EINVAL);
 }
 
 TEST(going_back_or_changing_the_mode_ends_an_append)
