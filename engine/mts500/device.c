@@ -1,7 +1,9 @@
-/* The instructions that ask about a unit or set it up, and move no tape. */
+#include "engine/mts500/device.h"
+
 #include <sys/param.h>
 
-#include "engine/mts500/internal.h"
+#include "engine/mts500/interrupts.h"
+#include "engine/mts500/unit.h"
 
 /* A byte from its eight bits, the leftmost first as Honeywell lists them. */
 #define BYTE(b0, b1, b2, b3, b4, b5, b6, b7)                                                       \

@@ -1,27 +1,10 @@
-/* Taking an IDCW in, deciding whether it may run, and sending its terminate status. */
+#include "engine/mts500/dispatch.h"
+
 #include <errno.h>
 
-#include "engine/mts500/internal.h"
-
-uint64_t mts_word(struct idcw idcw)
-{
-	return (uint64_t)idcw.operation << 30 | idcw.device << 24 | 07U << 15 |
-	       (unsigned)idcw.continues << 13 | (unsigned)idcw.marker << 12 | idcw.channel << 6 |
-	       idcw.tally;
-}
-
-static struct idcw decode(uint64_t word)
-{
-	return (struct idcw){
-		.operation = word >> 30 & 077,
-		.device = word >> 24 & 077,
-		.valid = (word >> 15 & 07) == 07,
-		.continues = word >> 13 & 1,
-		.marker = word >> 12 & 1,
-		.channel = word >> 6 & 077,
-		.tally = word & 077,
-	};
-}
+#include "engine/mts500/faults.h"
+#include "engine/mts500/special.h"
+#include "engine/mts500/unit.h"
 
 static const struct function *find(const struct machine *machine, const struct idcw *idcw)
 {
@@ -32,35 +15,6 @@ static const struct function *find(const struct machine *machine, const struct i
 	while (function && special != ((function->flags & SPECIAL) != 0))
 		function = repertoire_find(function + 1, idcw->operation);
 	return function;
-}
-
-bool mts_is_protected(const struct unit *unit)
-{
-	return !unit->transport.reel || !unit->transport.reel->settings.ring ||
-	       mts_unit(unit)->file_protected;
-}
-
-unsigned mts_ready(const struct unit *unit)
-{
-	if (!unit)
-		return READY;
-
-	const bool at_bot = unit->transport.reel && !unit_is_rewinding(unit) &&
-			    transport_at_load_point(&unit->transport);
-
-	return (mts_is_protected(unit) ? READY_PROTECTED : 0U) | (at_bot ? READY_AT_BOT : 0U) |
-	       (is_nine_track(unit) ? READY_NINE_TRACK : 0U);
-}
-
-unsigned mts_unit_condition(const struct unit *unit)
-{
-	const enum readiness readiness = mts_unit(unit)->readiness;
-
-	if (readiness == UNIT_LOADING)
-		return BUSY_LOADING;
-	if (!unit->transport.reel || readiness != UNIT_READY)
-		return ATTENTION_STANDBY;
-	return unit_is_rewinding(unit) ? BUSY_REWINDING : READY;
 }
 
 static unsigned check_translator(const struct unit *unit, enum mode mode)
@@ -170,62 +124,13 @@ static void terminate(struct machine *machine, unsigned timer)
 	send_status(machine, order);
 }
 
-/* Some failures of the hardware stop an instruction from starting; the others spoil its end. */
-static bool stops_instruction(unsigned status)
-{
-	return status != READY && major_status(status) != DATA_ALERT &&
-	       major_status(status) != MPC_DATA_ALERT;
-}
-
-/* A fault waits for the unit on whose panel it was raised; a data alert, for data to move. */
-static unsigned fault_for(const struct machine *machine, const struct function *function,
-			  const struct order *order)
-{
-	const unsigned fault = mts_forced_status(machine);
-
-	if (order->unit != mts_state(machine)->faulty_unit ||
-	    (!stops_instruction(fault) && !(function && function->flags & (FORWARD_READ | WRITES))))
-		return READY;
-	return fault;
-}
-
-static void suffer_fault(struct machine *machine, struct order *order, unsigned fault)
-{
-	uint8_t *memory = mts_hardware(machine)->memory;
-
-	if (fault == ATTENTION_UNIT_CHECK && order->status == ATTENTION_PROTECTED)
-		order->status |= fault;
-	else
-		order->status = mts_prevailing(order->status, fault);
-	order->code = order->status == fault ? 0 : order->code;
-	mts_state(machine)->forced_fault = 0;
-	if (fault == ALERT_TRANSMISSION || fault == MPC_TRANSMISSION || fault == REJECT_IDCW_PARITY)
-		memory[PSI_PARITY_COUNTERS + machine->port - 1]++;
-	if ((fault & ~3U) == MPC_TCA_MALFUNCTION) {
-		memory[OPI_IAI_COUNTERS + (fault & 1)]++;
-		memory[ERROR_INTERRUPT_COUNTER]++;
-	}
-	if (order->unit) {
-		mts_unit(order->unit)->device_fault |=
-			fault == ATTENTION_UNIT_CHECK || fault == MPC_MTH_MALFUNCTION;
-		mts_unit(order->unit)->multiple_bot |= fault == MPC_MULTIPLE_BOT;
-	}
-	if (order->unit && order->acted && !stops_instruction(fault))
-		mts_count(order->unit, order->input ? READ_ERRORS : WRITE_ERRORS);
-	if (order->unit && major_status(fault) == DEVICE_ATTENTION) {
-		mts_unit(order->unit)->readiness = UNIT_STANDBY;
-		mts_announce(machine, machine->port, order->unit,
-			     SPECIAL_MALFUNCTION | SPECIAL_STANDBY);
-	}
-}
-
 static void execute(struct machine *machine, const struct function *function, struct order *order)
 {
 	const struct function *awaiting = order->awaiting;
 
 	order->status = admit(machine, function, order);
 
-	const unsigned fault = fault_for(machine, function, order);
+	const unsigned fault = mts_fault_for(machine, function, order);
 
 	order->ticket =
 		machine_name(machine, function ? function->mnemonic : "unknown", order->unit);
@@ -233,12 +138,12 @@ static void execute(struct machine *machine, const struct function *function, st
 	if (order->unit && major_status(order->status) == DEVICE_ATTENTION && !order->unit->absent)
 		unit_is_ready(order->unit, order->status == ATTENTION_PROTECTED,
 			      machine->complaint);
-	if (function && order->status == READY && !stops_instruction(fault))
+	if (function && order->status == READY && !mts_stops_instruction(fault))
 		function->handler(machine, function);
 	if (order->awaiting == awaiting)
 		order->awaiting = NULL;
 	if (fault != READY)
-		suffer_fault(machine, order, fault);
+		mts_suffer_fault(machine, order, fault);
 	if (order->unit && order->acted && function &&
 	    function->flags & (FORWARD_READ | BACKSPACES | WRITES))
 		mts_unit(order->unit)->last_status = (uint16_t)order->status;
@@ -249,7 +154,7 @@ static void execute(struct machine *machine, const struct function *function, st
 void mts_issue(struct machine *machine, uint64_t word)
 {
 	static const struct event termination = { .happen = terminate };
-	const struct idcw idcw = decode(word);
+	const struct idcw idcw = mts_decode(word);
 	const struct function *function = find(machine, &idcw);
 	const unsigned timer = machine->port - 1;
 	const struct ticket ticket =
@@ -282,24 +187,4 @@ void mts_issue(struct machine *machine, uint64_t word)
 	} else {
 		send_status(machine, order);
 	}
-}
-
-void mts_give(struct machine *machine, const struct run *run)
-{
-	struct order *order = mts_order(machine);
-
-	channel_deliver(machine, order->tries ? order->unit : NULL, run);
-	order->words = words_count(run->shape, run->count);
-	order->acted = order->input = true;
-}
-
-bool mts_take(struct machine *machine, struct run *run)
-{
-	struct order *order = mts_order(machine);
-	struct error error;
-
-	order->abandoned = !channel_output(machine, order->unit, run, &error);
-	if (order->abandoned)
-		*machine->complaint = error;
-	return !order->abandoned;
 }

@@ -1,8 +1,10 @@
-/* The program that reads and writes numbered files on the MTS500. */
+#include "engine/mts500/driver.h"
+
 #include <errno.h>
 
 #include "engine/host/spacing.h"
-#include "engine/mts500/internal.h"
+#include "engine/mts500/translate.h"
+#include "engine/mts500/unit.h"
 
 enum { WRITE_TRIES = 3 };
 
@@ -149,5 +151,12 @@ static bool write_mark(struct unit *unit)
 	return write_with_retry(unit, motion_word(unit, OP_WRITE_MARK), NULL, 0);
 }
 
-const struct driver mts_driver = { available,	prepare,      manner,	 approach,
-				   read_record, write_record, write_mark };
+const struct driver mts_driver = {
+	.available = available,
+	.prepare = prepare,
+	.manner = manner,
+	.approach = approach,
+	.read = read_record,
+	.write = write_record,
+	.write_mark = write_mark,
+};

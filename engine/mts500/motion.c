@@ -1,23 +1,9 @@
-/* The instructions that move tape without moving data, and the densities. */
-#include "engine/mts500/internal.h"
+#include "engine/mts500/motion.h"
 
-#define LOAD_NS	       SECONDS(10)
-#define BLANK_TAPE_NIN FEET(25)
+#include "engine/mts500/interrupts.h"
+#include "engine/mts500/unit.h"
 
-void mts_select_density(struct unit *unit, uint32_t density)
-{
-	/* Frames besides the data: preamble and postamble; or check characters and their gaps. */
-	const uint64_t framing = density == PE_DENSITY			 ? 82
-				 : density == 800 && is_nine_track(unit) ? 8
-									 : 4;
-	struct recording *recording = &unit->transport.recording;
-
-	recording->density = density;
-	recording->pitch_nin = pitch_for(density);
-	recording->gap_nin =
-		(is_nine_track(unit) ? MILS(600) : MILS(750)) + framing * recording->pitch_nin;
-	recording->mark_nin = MILS(3000);
-}
+#define LOAD_NS SECONDS(10)
 
 void mts_set_density(struct machine *machine, const struct function *function)
 {
@@ -35,37 +21,6 @@ void mts_set_density(struct machine *machine, const struct function *function)
 		order->status = REJECT_DENSITY;
 	else
 		mts_select_density(unit, density);
-}
-
-struct sense mts_sense(const struct unit *unit, enum parity parity, bool low_threshold)
-{
-	return (struct sense){
-		.parity = parity,
-		.gain = low_threshold ? GAIN_HIGH : GAIN_NORMAL,
-		.density = unit->transport.recording.density,
-		.blank_nin = BLANK_TAPE_NIN,
-	};
-}
-
-unsigned mts_status_of(struct machine *machine, const struct passage *passage)
-{
-	struct order *order = mts_order(machine);
-
-	order->acted = true;
-	order->elapsed_ns += passage->elapsed_ns;
-	switch (passage->met) {
-	case MET_MARK:
-		if (passage->lateral_error)
-			return MARK_DATA_ALERT;
-		return is_nine_track(order->unit) ? MARK_NINE_TRACK : MARK_SEVEN_TRACK;
-	case MET_BLANK:
-		return ALERT_BLANK_TAPE;
-	case MET_TROUBLE:
-		order->code = machine_trouble(machine);
-		return MPC_MTH_MALFUNCTION;
-	default:
-		return READY;
-	}
 }
 
 void mts_space_record(struct machine *machine, const struct function *function)
@@ -116,7 +71,6 @@ static void end_motion(struct machine *machine, unsigned timer)
 	mts_announce(machine, state->announce_to, unit, event);
 }
 
-/* Loads the tape if it is unloaded, and otherwise rewinds it. */
 void mts_start_motion(struct unit *unit, enum readiness after, unsigned port)
 {
 	static const struct event ending = { .happen = end_motion };

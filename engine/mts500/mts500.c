@@ -5,7 +5,16 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "engine/mts500/internal.h"
+#include "engine/mts500/counters.h"
+#include "engine/mts500/device.h"
+#include "engine/mts500/dispatch.h"
+#include "engine/mts500/driver.h"
+#include "engine/mts500/interrupts.h"
+#include "engine/mts500/motion.h"
+#include "engine/mts500/operator.h"
+#include "engine/mts500/special.h"
+#include "engine/mts500/transfer.h"
+#include "engine/mts500/unit.h"
 #include "formats/base/unicode.h"
 
 #define UNIT		 "unit=N"
@@ -179,13 +188,22 @@ static bool clear_special(struct machine *machine, struct command *command, stru
 
 static const struct directive directives[] = {
 	{ "read", transfer, READ_ARGUMENTS, "The read that the reel's mode and parity call for",
-	  true },
-	{ "write", transfer, UNIT, "The write that the reel's mode and parity call for", true },
+	  .issues_functions = true },
+	{ "write", transfer, UNIT, "The write that the reel's mode and parity call for",
+	  .issues_functions = true },
 	{ "channel", choose_channel, "N", "Send this descriptor's later lines by channel 1 or 2",
-	  false },
+	  .issues_functions = false },
 	{ "latency", machine_set_latency, "TIME", "Set how long the computer takes over each word",
-	  false },
-	{ "clear-special", clear_special, "", "Empty the queue of special status words", false },
+	  .issues_functions = false },
+	{ "clear-special", clear_special, "", "Empty the queue of special status words",
+	  .issues_functions = false },
+	{ 0 },
+};
+
+static const struct report reports[] = {
+	{ "special", .show = mts_show_special },
+	{ "counters", .show = mts_show_control_counters },
+	{ "counters", .per_unit = true, .show = mts_show_unit_counters },
 	{ 0 },
 };
 
@@ -271,7 +289,7 @@ const struct controller mts500_controller = {
 	.repertoire = repertoire,
 	.directives = directives,
 	.switches = mts_switches,
-	.reports = mts_reports,
+	.reports = reports,
 	.power_on = power_on,
 	.power_off = power_off,
 	.clear = clear,

@@ -1,77 +1,12 @@
-/* Models and features, the buttons on a unit, and faults raised from the panel. */
+#include "engine/mts500/operator.h"
+
 #include <errno.h>
 
 #include "engine/host/panel.h"
-#include "engine/mts500/internal.h"
-
-#define FAULTS                                                                                     \
-	"none|idcw-parity|transmission-parity|erase-bit|unit-check|blank-on-write|configuration|"  \
-	"multiple-devices|illegal-number|tca0|tca1|tca2|tca3|mth|multiple-bot|mpc-transmission|"   \
-	"pe-burst|preamble|diagnostic|skew|postamble"
-
-unsigned mts_forced_status(const struct machine *machine)
-{
-	static const uint16_t statuses[] = {
-		READY,
-		REJECT_IDCW_PARITY,
-		ALERT_TRANSMISSION,
-		ALERT_BIT_IN_ERASE,
-		ATTENTION_UNIT_CHECK,
-		ATTENTION_BLANK_ON_WRITE,
-		MPC_CONFIGURATION,
-		MPC_MULTIPLE_DEVICES,
-		MPC_ILLEGAL_NUMBER,
-		MPC_TCA_MALFUNCTION,
-		MPC_TCA_MALFUNCTION | 1,
-		MPC_TCA_MALFUNCTION | 2,
-		MPC_TCA_MALFUNCTION | 3,
-		MPC_MTH_MALFUNCTION,
-		MPC_MULTIPLE_BOT,
-		MPC_TRANSMISSION,
-		MPC_PE_BURST,
-		MPC_PREAMBLE,
-		MPC_DIAGNOSTIC,
-		MPC_SKEW,
-		MPC_POSTAMBLE,
-	};
-
-	return statuses[mts_state(machine)->forced_fault];
-}
-
-static bool set_fault(struct unit *unit, unsigned value, struct error *error)
-{
-	(void)error;
-	mts_state(unit->machine)->forced_fault = value;
-	mts_state(unit->machine)->faulty_unit = unit;
-	return true;
-}
-
-static unsigned get_fault(const struct unit *unit)
-{
-	return mts_state(unit->machine)->faulty_unit == unit
-		       ? mts_state(unit->machine)->forced_fault
-		       : 0;
-}
-
-static bool is_seven_track_model(enum unit_model model)
-{
-	return model == MTH501 || model == MTH504;
-}
-
-void mts_fit_unit(struct unit *unit, enum unit_model model)
-{
-	struct transport *transport = &unit->transport;
-	const unsigned tracks = is_seven_track_model(model) ? 7 : 9;
-
-	mts_hardware(unit->machine)->models[unit->index] = model;
-	unit->absent = model == NO_UNIT;
-	transport->recording.speed_tenths = model >= MTH504 ? 1250 : 750;
-	transport->recording.rewind_tenths = 5000;
-	if (tracks != transport->tracks) {
-		transport->tracks = tracks;
-		mts_select_density(unit, tracks == 9 ? PE_DENSITY : 800);
-	}
-}
+#include "engine/mts500/faults.h"
+#include "engine/mts500/interrupts.h"
+#include "engine/mts500/motion.h"
+#include "engine/mts500/unit.h"
 
 /*
  * Keeps the seven-track units within what the control can drive. While a room is being
@@ -228,16 +163,18 @@ static unsigned get_state(const struct unit *unit)
 }
 
 const struct panel_switch mts_switches[] = {
-	{ "model", "MTC501|MTC502", set_control_model, NULL, true, true },
-	{ "mtf503", "no|yes", set_mtf503, NULL, true, true },
-	{ "mtf504", "no|yes", set_mtf504, get_mtf504, true, false },
-	{ "mtf505", "no|yes", set_mtf505, get_mtf505, true, false },
-	{ "mtf506", "no|yes", set_mtf506, get_mtf506, true, false },
-	{ "fault", FAULTS, set_fault, get_fault, false, false },
-	{ "model", "MTH501|MTH502|MTH504|MTH505|none", set_unit_model, get_unit_model, false,
-	  false },
-	{ "boot", "no|yes", set_boot, get_boot, false, false },
-	{ "state", "ready|standby|unloaded|loading", set_state, get_state, false, false },
+	{ "model", "MTC501|MTC502", .set = set_control_model, .whole_control = true,
+	  .configuration_only = true },
+	{ "mtf503", "no|yes", .set = set_mtf503, .whole_control = true,
+	  .configuration_only = true },
+	{ "mtf504", "no|yes", .set = set_mtf504, .get = get_mtf504, .whole_control = true },
+	{ "mtf505", "no|yes", .set = set_mtf505, .get = get_mtf505, .whole_control = true },
+	{ "mtf506", "no|yes", .set = set_mtf506, .get = get_mtf506, .whole_control = true },
+	{ "fault", FAULTS, .set = mts_set_fault, .get = mts_get_fault },
+	{ "model", "MTH501|MTH502|MTH504|MTH505|none", .set = set_unit_model,
+	  .get = get_unit_model },
+	{ "boot", "no|yes", .set = set_boot, .get = get_boot },
+	{ "state", "ready|standby|unloaded|loading", .set = set_state, .get = get_state },
 	{ "standby", .set = press_standby },
 	{ "ready", .set = press_ready },
 	{ "load", .set = press_load },

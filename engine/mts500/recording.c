@@ -1,5 +1,6 @@
-/* What the tape control adapter makes of the frames: its checks and its corrections. */
-#include "engine/mts500/internal.h"
+#include "engine/mts500/recording.h"
+
+#include "engine/mts500/counters.h"
 #include "engine/tape/checks.h"
 
 enum { LONGEST_SHORT_DROPOUT = 2 };

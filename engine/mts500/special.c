@@ -1,7 +1,8 @@
-/* The instructions addressed to the control itself: suspension, memory, lock bytes, overlays. */
+#include "engine/mts500/special.h"
+
 #include <string.h>
 
-#include "engine/mts500/internal.h"
+#include "engine/mts500/interrupts.h"
 
 enum { OP_MAIN_MEMORY_OVERLAY = 011, OP_CONDITIONAL_LOCK = 034 };
 

@@ -1,15 +1,13 @@
-/* Reading, writing and erasing. */
+#include "engine/mts500/transfer.h"
+
 #include <errno.h>
 
-#include "engine/mts500/internal.h"
+#include "engine/mts500/counters.h"
+#include "engine/mts500/recording.h"
+#include "engine/mts500/translate.h"
+#include "engine/mts500/unit.h"
 
 #define ERASE_NIN MILS(8500)
-
-void mts_count(const struct unit *unit, enum counter counter)
-{
-	if (!unit->transport.head->rehearsal)
-		mts_hardware(unit->machine)->counters[unit->index][counter]++;
-}
 
 static enum parity parity_for(enum mode mode)
 {

@@ -1,7 +1,6 @@
-/* The control's translators (Appendix B), with the mappings that Multics used. */
-#include <pthread.h>
+#include "engine/mts500/translate.h"
 
-#include "engine/mts500/internal.h"
+#include <pthread.h>
 
 enum { UNKNOWN = 0x100, SIX_BIT_UNKNOWN = 077, EIGHT_ONES = 0xFF, MODES = MODE_ASCII_EBCDIC + 1 };
 
