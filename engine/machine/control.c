@@ -154,6 +154,16 @@ int control_sync(struct machine *machine)
 	return 0;
 }
 
+void control_poll(struct machine *machine)
+{
+	const uint64_t before_ns = machine->clock.now_ns;
+
+	if (machine->type->poll)
+		machine->type->poll(machine);
+	if (machine->clock.now_ns != before_ns)
+		machine->program_time_ns = machine->clock.now_ns;
+}
+
 void control_show_status(const struct machine *machine, struct buffer *out)
 {
 	const struct controller *type = machine->type;

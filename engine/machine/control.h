@@ -23,6 +23,9 @@ int control_finish(struct machine *machine, const struct control_session *sessio
 /* Makes what the lines wrote durable. Returns an errno. */
 int control_sync(struct machine *machine);
 
+/* The program is about to read `status`. A mere stat of the node is no poll. */
+void control_poll(struct machine *machine);
+
 void control_show_status(const struct machine *machine, struct buffer *out);
 void control_show_functions(const struct machine *machine, struct buffer *out);
 

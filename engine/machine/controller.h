@@ -115,6 +115,9 @@ struct controller {
 	bool (*assemble)(struct machine *machine, const struct function *function,
 			 struct command *command, struct error *error);
 
+	/* Optional. The program is about to read `status`, and may be waiting for the machine. */
+	void (*poll)(struct machine *machine);
+
 	void (*explain)(uint64_t word, uint64_t status, struct buffer *out);
 	void (*show_status)(const struct machine *machine, struct buffer *out); /* its own keys */
 	const struct driver *driver;
