@@ -15,6 +15,7 @@ struct catalog_file {
 	bool summarised, decided;
 	struct file_summary summary;
 	struct decision decision;
+	struct given given; /* when it was decided */
 };
 
 const char *basis_name(enum basis basis)
@@ -74,12 +75,12 @@ static size_t common_divisor(size_t a, size_t b)
 	return a;
 }
 
-static struct file_summary summarise(const struct image *image, size_t file)
+static struct file_summary summarise(const struct image *image, size_t file, size_t prefix)
 {
 	struct file_summary summary = { .shortest = file_records(image, file) ? SIZE_MAX : 0 };
 
 	for (size_t entry = image->files[file].first; entry < file_end(image, file); entry++) {
-		const size_t length = entry_length(image, entry);
+		const size_t length = MAX(entry_length(image, entry), prefix) - prefix;
 		const unsigned flags = entry_flags(image, entry);
 
 		summary.shortest = MIN(summary.shortest, length);
@@ -98,7 +99,7 @@ struct file_summary catalog_summary(struct catalog *catalog, size_t file)
 	struct catalog_file *facts = known(catalog, file, &spare);
 
 	if (!facts->summarised)
-		facts->summary = summarise(catalog->image, file);
+		facts->summary = summarise(catalog->image, file, 0);
 	facts->summarised = true;
 	return facts->summary;
 }
@@ -148,15 +149,18 @@ bool catalog_looks_mirrored(struct catalog *catalog)
 	       guess_reel_code(catalog, true).score > 2 * as_read.score + SOME_TEXT;
 }
 
-static void decide_format(const struct catalog *catalog, const struct dataset *dataset,
+static void decide_format(const struct recipe *given, const struct dataset *dataset,
 			  const struct sample *sample, struct decision *decision)
 {
-	const struct recipe *given = &catalog->given;
 	struct recipe *recipe = &decision->recipe;
 	const struct record_format *described = guess_described_format(sample, recipe->char_bits);
 
 	if (dataset && dataset->recipe.format) {
-		const struct recipe *label = &dataset->recipe;
+		struct recipe unprefixed = dataset->recipe;
+		const struct recipe *label = &unprefixed;
+
+		unprefixed.prefix = 0;
+
 		const bool true_enough =
 			label->format->fixed
 				? label->lrecl > 0 && (format_fits(label, sample, 50) || !described)
@@ -172,6 +176,7 @@ static void decide_format(const struct catalog *catalog, const struct dataset *d
 	}
 	if (given->format || (given->lrecl && !recipe->format && !described)) {
 		recipe->format = given->format ? given->format : &fb_format;
+		recipe->control = given->control ? given->control : recipe->control;
 		recipe->own_line_ends = false;
 		decision->format_by = BY_SETTING;
 	}
@@ -204,16 +209,15 @@ static struct code_guess guess_file_code(struct catalog *catalog, const struct b
 	return reel;
 }
 
-static void decide_code(struct catalog *catalog, const struct code *labelled,
-			const struct sample *sample, struct decision *decision)
+static void decide_code(struct catalog *catalog, const struct recipe *given,
+			const struct code *labelled, const struct sample *sample,
+			struct decision *decision)
 {
 	struct recipe *recipe = &decision->recipe;
 	const struct record_format *format = recipe->format;
 	const struct code *implied =
 		format && format->own_code ? code_named(format->own_code) : NULL;
-	const struct code *stated = catalog->given.code ? catalog->given.code
-				    : implied		? implied
-							: labelled;
+	const struct code *stated = given->code ? given->code : implied ? implied : labelled;
 	struct recipe records = *recipe;
 	struct buffer text = { 0 };
 	struct code_guess guess = { .binary = true };
@@ -223,13 +227,11 @@ static void decide_code(struct catalog *catalog, const struct code *labelled,
 	sample_records(&text, &records, sample, TEXT_SAMPLE);
 	if (stated) {
 		guess = code_try(stated, text.data, text.size, recipe->char_bits);
-		decision->code_by = catalog->given.code ? BY_SETTING
-				    : labelled		? BY_LABEL
-							: BY_GUESS;
+		decision->code_by = given->code ? BY_SETTING : labelled ? BY_LABEL : BY_GUESS;
 	}
 	if (!stated) {
 		guess = guess_file_code(catalog, &text, recipe->char_bits);
-	} else if (guess.binary && !catalog->given.code && !implied) {
+	} else if (guess.binary && !given->code && !implied) {
 		const struct code_guess other =
 			code_guess(text.data, text.size, recipe->char_bits, NULL);
 
@@ -245,11 +247,12 @@ static void decide_code(struct catalog *catalog, const struct code *labelled,
 }
 
 /* For blocks with no descriptors: a stream, blocked lines, or a record to a block. */
-static void decide_lines(struct catalog *catalog, size_t file, const struct sample *sample,
-			 struct decision *decision)
+static void decide_lines(struct catalog *catalog, size_t file, size_t prefix,
+			 const struct sample *sample, struct decision *decision)
 {
 	struct recipe *recipe = &decision->recipe;
-	const struct file_summary summary = catalog_summary(catalog, file);
+	const struct file_summary summary =
+		prefix ? summarise(catalog->image, file, prefix) : catalog_summary(catalog, file);
 
 	if (!recipe->format && guess_stream(recipe, sample))
 		recipe->format = &stream_format;
@@ -268,41 +271,65 @@ static void decide_lines(struct catalog *catalog, size_t file, const struct samp
 								   : &f_format;
 }
 
-static struct decision decide(struct catalog *catalog, size_t file)
+static struct decision decide(struct catalog *catalog, size_t file, const struct given given)
 {
 	const struct image *image = catalog->image;
 	const struct volume *volume = catalog_volume(catalog);
 	const struct dataset *dataset = volume_dataset_of(volume, file);
 	const bool labels = volume_is_label_file(volume, file);
 	struct decision decision = { .recipe.char_bits = image_frame_bits(image) };
+	const uint32_t prefix = given.prefix.given ? given.prefix.value
+				: dataset	   ? dataset->recipe.prefix
+						   : 0;
 	struct sample sample;
 
 	take_sample(&sample, image, image->files[file].first, file_end(image, file), FILE_SAMPLE);
-	if (labels) {
+	sample_skip(&sample, prefix);
+	if (labels && !given.recipe.format && !given.recipe.lrecl) {
 		const struct record_format *described =
 			guess_described_format(&sample, decision.recipe.char_bits);
 
 		decision.recipe.format = described == &multics_format ? described : &u_format;
 		decision.format_by = BY_LABEL;
 	} else {
-		decide_format(catalog, dataset, &sample, &decision);
+		decide_format(&given.recipe, dataset, &sample, &decision);
 	}
-	decide_code(catalog, labels || dataset ? volume->code : NULL, &sample, &decision);
-	decide_lines(catalog, file, &sample, &decision);
+	decision.recipe.packing = given.recipe.packing;
+	decide_code(catalog, &given.recipe, labels || dataset ? volume->code : NULL, &sample,
+		    &decision);
+	decide_lines(catalog, file, prefix, &sample, &decision);
+	decision.recipe.prefix = prefix;
 	buffer_free(&sample.chars);
 	return decision;
 }
 
+static struct given given_for(const struct catalog *catalog, size_t file)
+{
+	return catalog->given ? catalog->given(catalog->owner, file) : (struct given){ 0 };
+}
+
+static bool same_given(const struct given *one, const struct given *other)
+{
+	const struct recipe *a = &one->recipe;
+	const struct recipe *b = &other->recipe;
+
+	return a->code == b->code && a->format == b->format && a->control == b->control &&
+	       a->packing == b->packing && a->lrecl == b->lrecl &&
+	       one->prefix.given == other->prefix.given && one->prefix.value == other->prefix.value;
+}
+
 struct decision catalog_decision(struct catalog *catalog, size_t file)
 {
+	const struct given given = given_for(catalog, file);
 	struct catalog_file spare;
 	struct catalog_file *facts = known(catalog, file, &spare);
 
-	if (!facts->decided) {
-		const struct decision decision = decide(catalog, file);
+	if (!facts->decided || !same_given(&facts->given, &given)) {
+		const struct decision decision = decide(catalog, file, given);
 
 		facts = known(catalog, file, &spare);
 		facts->decision = decision;
+		facts->given = given;
 		facts->decided = true;
 	}
 	return facts->decision;
@@ -314,5 +341,6 @@ void catalog_remember(struct catalog *catalog, size_t file, const struct recipe 
 	struct catalog_file *facts = known(catalog, file, &spare);
 
 	facts->decision = (struct decision){ *recipe, BY_WRITER, BY_WRITER, .binary = false };
-	facts->decided = true;
+	facts->given = given_for(catalog, file);
+	facts->decided = !facts->given.own;
 }

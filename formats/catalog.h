@@ -26,9 +26,17 @@ struct decision {
 	const char *note; /* how the label is untrue, or NULL */
 };
 
+/* The user's settings for a file; zero where there are none. */
+struct given {
+	struct recipe recipe; /* code, format, control, packing and lrecl */
+	struct optional prefix;
+	bool own; /* some are for this file, and not just for the reel */
+};
+
 struct catalog {
 	const struct image *image;
-	struct recipe given;	   /* the user's settings; zero where there are none */
+	struct given (*given)(void *owner, size_t file); /* may be NULL */
+	void *owner;
 	const struct code *native; /* the machine's own code, which settles doubt; may be NULL */
 	uint32_t usual_lrecl;
 

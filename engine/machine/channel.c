@@ -120,8 +120,11 @@ static bool convert_text(struct machine *machine, struct line_reader *reader, st
 		buffer_fill(&chars, (uint8_t)MAX(code->blank, 0),
 			    (group - chars.size % group) % group);
 	if (!chars.failed)
-		bits_append(&machine->channel.converted, shape.char_bits, chars.data, code->bits, 0,
-			    chars.size * code->bits);
+		packed_encode(
+			&machine->channel.converted,
+			packed_for_writing(code, shape.char_bits,
+					   reel ? reel->settings.recipe.packing : PACKING_AUTO),
+			chars.data, chars.size);
 	machine->channel.converted.failed |= chars.failed;
 	buffer_free(&chars);
 	return ok;
@@ -217,7 +220,7 @@ static void choose_text(const struct machine *machine, struct presentation *pres
 	struct recipe *recipe = &presentation->recipe;
 
 	if (reel) {
-		presentation->trim = !reel->settings.keep_blanks;
+		presentation->trim = !reel_file_settings(reel, channel->input_file).keep_blanks;
 		if (channel->input_file < reel->image->file_count)
 			*recipe = catalog_decision(&reel->catalog, channel->input_file).recipe;
 	}

@@ -22,15 +22,70 @@ static void take_settings(struct reel *reel, const struct settings *settings)
 	const struct recipe *had = &reel->settings.recipe;
 	const struct recipe *recipe = &settings->recipe;
 
-	if (had->code != recipe->code || had->format != recipe->format ||
-	    had->lrecl != recipe->lrecl || reel->image->mirrored != settings->reversed) {
+	if (had->code != recipe->code || reel->image->mirrored != settings->reversed) {
 		catalog_forget(&reel->catalog);
 		reel->writing_code = NULL;
 	}
 	reel->settings = *settings;
 	reel->settings.ring = reel->image->source.writable;
 	reel->image->mirrored = settings->reversed;
-	reel->catalog.given = *recipe;
+}
+
+/* Returns whether the file has settings of its own. */
+static bool find_file_settings(struct reel *reel, size_t file, struct settings *settings)
+{
+	const struct volume *volume = catalog_volume(&reel->catalog);
+	const struct dataset *dataset = volume_dataset_of(volume, file);
+
+	*settings = reel->settings;
+	if (volume_is_label_file(volume, file))
+		settings_pass_over_labels(settings);
+	return overrides_apply(&reel->overrides, file + 1,
+			       dataset ? (size_t)(dataset - volume->datasets) + 1 : 0, settings);
+}
+
+struct settings reel_file_settings(struct reel *reel, size_t file)
+{
+	struct settings settings;
+
+	find_file_settings(reel, file, &settings);
+	return settings;
+}
+
+static struct given given_for(void *reel, size_t file)
+{
+	struct settings settings;
+	const bool own = find_file_settings(reel, file, &settings);
+
+	return (struct given){ settings.recipe, settings.prefix, own };
+}
+
+struct presentation reel_presentation(struct reel *reel, size_t file, enum form form)
+{
+	struct presentation presentation = { .form = form };
+
+	if (form == FORM_BIN)
+		return presentation;
+
+	const struct settings settings = reel_file_settings(reel, file);
+
+	presentation.recipe = catalog_decision(&reel->catalog, file).recipe;
+	presentation.trim = !settings.keep_blanks;
+	presentation.descriptors = settings.descriptors;
+	presentation.carriage = settings.carriage == CARRIAGE_LABEL ? presentation.recipe.control
+								    : settings.carriage;
+	return presentation;
+}
+
+bool reel_has(struct reel *reel, struct selection selection, struct error *error)
+{
+	const size_t count = selection.scope == SCOPE_FILE
+				     ? reel->image->file_count
+				     : catalog_volume(&reel->catalog)->dataset_count;
+
+	return selection.first <= count ||
+	       FAIL(error, EINVAL, "there is no %s %zu; the reel has %zu, listed in its index",
+		    scope_name(selection.scope), selection.first, count);
 }
 
 static struct reel *wrap(struct image *image, const char *path, const struct settings *settings,
@@ -48,6 +103,8 @@ static struct reel *wrap(struct image *image, const char *path, const struct set
 	}
 	reel->image = image;
 	reel->catalog.image = image;
+	reel->catalog.given = given_for;
+	reel->catalog.owner = reel;
 	strlcpy(reel->name, slash ? slash + 1 : path, sizeof(reel->name));
 	take_settings(reel, settings);
 	return reel;
@@ -102,6 +159,7 @@ void reel_close(struct reel *reel)
 	forget_incidents(reel);
 	free(reel->incidents);
 	free(reel->defects.items);
+	free(reel->overrides.items);
 	catalog_forget(&reel->catalog);
 	image_close(reel->image);
 	free(reel);

@@ -3,9 +3,10 @@
 #define ENGINE_TAPE_REEL_H
 
 #include "engine/tape/defects.h"
-#include "engine/tape/settings.h"
+#include "engine/tape/overrides.h"
 #include "formats/catalog.h"
 #include "formats/image/open.h"
+#include "formats/render/render.h"
 
 #define NO_ENTRY SIZE_MAX
 
@@ -19,6 +20,7 @@ struct incident {
 struct reel {
 	struct image *image;
 	struct settings settings;
+	struct overrides overrides;
 	struct catalog catalog;
 	struct defects defects;
 	struct incident *incidents;
@@ -47,6 +49,15 @@ void reel_close(struct reel *reel);
 
 /* Applies settings that need no new index. On failure the old ones stay. */
 bool reel_configure(struct reel *reel, const struct settings *settings, struct error *error);
+
+/* The settings in force for a tape file, numbered from 0: its own over those of the reel. */
+struct settings reel_file_settings(struct reel *reel, size_t file);
+
+/* How a tape file is rendered. The caller adds the shape, which depends on the controller. */
+struct presentation reel_presentation(struct reel *reel, size_t file, enum form form);
+
+/* Fails unless the first of the selected files or data sets is on the reel. */
+bool reel_has(struct reel *reel, struct selection selection, struct error *error);
 
 /* The code in which text is written: the one set, else that of the reel, else the machine's. */
 const struct code *reel_writing_code(struct reel *reel);

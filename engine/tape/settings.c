@@ -1,55 +1,44 @@
 #include "engine/tape/settings.h"
 
 #include <errno.h>
-#include <limits.h>
-#include <stddef.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
+#include "engine/tape/values.h"
 #include "formats/base/bounds.h"
-#include "formats/base/command.h"
-#include "formats/base/unicode.h"
 
-enum kind {
-	FLAG,	  /* a bool; yes or no */
-	NEGATION, /* a bool that is set by "no" */
-	EITHER,	  /* a bool that is set by the second of two values */
-	CHOICE,	  /* the index of the value */
-	LISTED,	  /* one of the listed numbers, or 0 for auto */
-	NUMBER,	  /* or 0 for auto */
-	CONTAINER,
-	CODE,
-	FORMAT,
+/* NOLINTBEGIN(bugprone-sizeof-expression): some fields are pointers */
+#define END_OF(name) (offsetof(struct settings, name) + sizeof(((struct settings *)0)->name))
+#define FIELDS(first, last)                                                                        \
+	offsetof(struct settings, first), END_OF(last) - offsetof(struct settings, first)
+#define FIELD(name) FIELDS(name, name)
+
+static const struct setting table[] = {
+	{ "ring", &flag_kind, FIELD(ring), .values = "no|yes" },
+	{ "container", &container_kind, FIELD(container), .values = "auto" },
+	{ "tracks", &digit_kind, FIELD(tracks), .values = "auto|7|9" },
+	{ "parity", &choice_kind, FIELD(parity), .values = "auto|odd|even" },
+	{ "bit_order", &either_kind, FIELD(reversed), .values = "normal|reversed" },
+	{ "density", &number_kind, FIELD(density), "auto|BITS-PER-INCH", .most = 100000 },
+	{ "length", &feet_kind, FIELD(length_feet), "auto|FEET|plastic|metallic", .most = 1000000 },
+	{ "code", &code_kind, FIELD(recipe.code), "auto", .reach = ANY_FILE },
+	{ "recfm", &format_kind, FIELDS(recipe.format, recipe.control), "auto",
+	  .reach = DATA_FILE },
+	{ "lrecl", &number_kind, FIELD(recipe.lrecl), "auto|LENGTH", MAX_SPANNED, DATA_FILE },
+	{ "blksize", &number_kind, FIELD(recipe.blksize), "auto|LENGTH", .most = MAX_BLOCK },
+	{ "trim", &flag_kind, FIELD(keep_blanks), "yes|no", .reach = ANY_FILE },
+	{ "on_error", &either_kind, FIELD(carry_on), "fail|continue", .reach = ANY_FILE },
+	{ "mode", &choice_kind, FIELD(mode),
+	  .values = "auto|binary|nine|bcd|ebcdic|ascii|ascii-ebcdic" },
+	{ "modulus", &digit_kind, FIELD(modulus), .values = "auto|3|4|5|6" },
+	{ "character", &either_kind, FIELD(redundant_octal), .values = "bioctal|octal" },
+	{ "prefix", &optional_kind, FIELD(prefix), "auto|LENGTH", MAX_BLOCK, DATA_FILE },
+	{ "packing", &choice_kind, FIELD(recipe.packing), "auto|binary|core-dump|ansi-ascii",
+	  .reach = ANY_FILE },
+	{ "carriage", &choice_kind, FIELD(carriage), "keep|label|asa|machine", .reach = DATA_FILE },
+	{ "descriptors", &flag_kind, FIELD(descriptors), "no|yes", .reach = ANY_FILE },
 };
-
-/* NOLINTNEXTLINE(bugprone-sizeof-expression): some fields are pointers */
-#define FIELD(name) offsetof(struct settings, name), sizeof(((struct settings *)0)->name)
-
-static const struct setting {
-	const char *key;
-	enum kind kind;
-	size_t offset, size;
-	const char *values;
-	uint64_t most;
-} table[] = {
-	{ "ring", FLAG, FIELD(ring), .values = "no|yes" },
-	{ "container", CONTAINER, FIELD(container), .values = "auto" },
-	{ "tracks", LISTED, FIELD(tracks), .values = "auto|7|9" },
-	{ "parity", CHOICE, FIELD(parity), .values = "auto|odd|even" },
-	{ "bit_order", EITHER, FIELD(reversed), .values = "normal|reversed" },
-	{ "density", NUMBER, FIELD(density), "auto|BITS-PER-INCH", 100000 },
-	{ "length", NUMBER, FIELD(length_feet), "auto|FEET|plastic|metallic", 1000000 },
-	{ "code", CODE, FIELD(recipe.code), .values = "auto" },
-	{ "recfm", FORMAT, FIELD(recipe.format), .values = "auto" },
-	{ "lrecl", NUMBER, FIELD(recipe.lrecl), "auto|LENGTH", MAX_SPANNED },
-	{ "blksize", NUMBER, FIELD(recipe.blksize), "auto|LENGTH", MAX_BLOCK },
-	{ "trim", NEGATION, FIELD(keep_blanks), .values = "yes|no" },
-	{ "on_error", EITHER, FIELD(carry_on), .values = "fail|continue" },
-	{ "mode", CHOICE, FIELD(mode), .values = "auto|binary|nine|bcd|ebcdic|ascii|ascii-ebcdic" },
-	{ "modulus", LISTED, FIELD(modulus), .values = "auto|3|4|5|6" },
-	{ "character", EITHER, FIELD(redundant_octal), .values = "bioctal|octal" },
-};
+/* NOLINTEND(bugprone-sizeof-expression) */
 
 static const struct setting *find(const char *key)
 {
@@ -59,95 +48,37 @@ static const struct setting *find(const char *key)
 	return NULL;
 }
 
+static const void *field_of(const struct settings *settings, const struct setting *setting)
+{
+	return (const char *)settings + setting->offset;
+}
+
 bool settings_has_key(const char *key)
 {
 	return find(key) != NULL;
 }
 
-static void list_values(const struct setting *setting, struct buffer *out)
+bool settings_key_is_for_files(const char *key, struct error *error)
 {
-	buffer_puts(out, setting->values);
-	for (size_t i = 0; setting->kind == CONTAINER && container_at(i); i++)
-		buffer_printf(out, "|%s", container_at(i)->name);
-	for (size_t i = 0; setting->kind == FORMAT && record_format_at(i); i++)
-		buffer_printf(out, "|%s", record_format_at(i)->name);
-	for (size_t i = 0; setting->kind == CODE && code_source_at(i); i++)
-		buffer_printf(out, "|%s", code_source_at(i)->name);
-	if (setting->kind == CODE)
-		buffer_puts(out, "|ICONV-NAME|@FILE");
-}
+	const struct setting *setting = find(key);
+	struct buffer keys = { 0 };
 
-static bool choose_value(const struct setting *setting, const char *value, unsigned *index,
-			 struct error *error)
-{
-	struct buffer values = { 0 };
-
-	list_values(setting, &values);
-
-	const bool ok = choose(setting->key, value, buffer_text(&values), index, error);
-
-	buffer_free(&values);
-	return ok;
-}
-
-static bool set_code(struct settings *settings, const char *name, const char *folder,
-		     struct error *error)
-{
-	char table_name[PATH_MAX + 1];
-
-	if (name[0] == '@' && name[1] != '/' && folder) {
-		snprintf(table_name, sizeof(table_name), "@%s/%s", folder, name + 1);
-		name = table_name;
-	}
-	if (strcasecmp(name, "auto") == 0) {
-		settings->recipe.code = NULL;
+	if (setting && setting->reach != WHOLE_REEL)
 		return true;
-	}
-
-	const struct code *code = code_find(name, error);
-
-	if (code)
-		settings->recipe.code = code;
-	return code != NULL;
+	for (size_t i = 0; i < COUNT(table); i++)
+		if (table[i].reach != WHOLE_REEL)
+			buffer_printf(&keys, "%s%s", keys.size ? ", " : "", table[i].key);
+	error_set(error, EINVAL, "%s cannot be set for one file or data set; these can: %s", key,
+		  buffer_text(&keys));
+	buffer_free(&keys);
+	return false;
 }
 
-static bool parse_amount(const struct setting *setting, const char *value, uint32_t *amount,
-			 struct error *error)
+void settings_pass_over_labels(struct settings *settings)
 {
-	enum { PLASTIC_FEET = 2400, METALLIC_FEET = 1500 };
-	const bool length = strcmp(setting->key, "length") == 0;
-	uint64_t number = 0;
-
-	if (length && strcasecmp(value, "plastic") == 0)
-		number = PLASTIC_FEET;
-	else if (length && strcasecmp(value, "metallic") == 0)
-		number = METALLIC_FEET;
-	else if (strcasecmp(value, "auto") != 0 &&
-		 !parse_number(setting->key, value, 1, setting->most, &number, error))
-		return false;
-	*amount = (uint32_t)number;
-	return true;
-}
-
-static bool set_listed(struct settings *settings, const struct setting *setting, const char *value,
-		       struct error *error)
-{
-	void *field = (char *)settings + setting->offset;
-	unsigned index = 0;
-
-	if (!choose_value(setting, value, &index, error))
-		return false;
-	if (setting->kind == EITHER)
-		*(bool *)field = index;
-	else if (setting->kind == CHOICE)
-		*(unsigned *)field = index;
-	else if (setting->kind == LISTED)
-		*(unsigned *)field = index ? (unsigned)(value[0] - '0') : 0;
-	else if (setting->kind == CONTAINER)
-		settings->container = container_named(value);
-	else
-		settings->recipe.format = record_format_named(value);
-	return true;
+	for (size_t i = 0; i < COUNT(table); i++)
+		if (table[i].reach == DATA_FILE)
+			memset((char *)settings + table[i].offset, 0, table[i].size);
 }
 
 bool settings_set(struct settings *settings, const char *key, const char *value, const char *folder,
@@ -155,7 +86,6 @@ bool settings_set(struct settings *settings, const char *key, const char *value,
 {
 	const struct setting *setting = find(key);
 	struct spelling spelling = { .typed = key };
-	bool flag = false;
 
 	if (!setting) {
 		settings_offer_keys(&spelling);
@@ -163,22 +93,10 @@ bool settings_set(struct settings *settings, const char *key, const char *value,
 			    spelling_advice(&spelling, "reelfs --help lists them"));
 	}
 
-	void *field = (char *)settings + setting->offset;
+	const struct assignment assignment = { setting, settings,
+					       (char *)settings + setting->offset, value, folder };
 
-	switch (setting->kind) {
-	case FLAG:
-	case NEGATION:
-		if (!parse_flag(setting->key, value, &flag, error))
-			return false;
-		*(bool *)field = flag == (setting->kind == FLAG);
-		return true;
-	case NUMBER:
-		return parse_amount(setting, value, field, error);
-	case CODE:
-		return set_code(settings, value, folder, error);
-	default:
-		return set_listed(settings, setting, value, error);
-	}
+	return setting->kind->set(&assignment, error);
 }
 
 void settings_copy_key(struct settings *to, const struct settings *from, const char *key)
@@ -186,48 +104,21 @@ void settings_copy_key(struct settings *to, const struct settings *from, const c
 	const struct setting *setting = find(key);
 
 	if (setting)
-		memcpy((char *)to + setting->offset, (const char *)from + setting->offset,
-		       setting->size);
+		memcpy((char *)to + setting->offset, field_of(from, setting), setting->size);
 }
 
-static void show(const struct settings *settings, const struct setting *setting, struct buffer *out)
+void settings_show_key(const struct settings *settings, const char *key, struct buffer *out)
 {
-	const void *field = (const char *)settings + setting->offset;
-	const struct recipe *recipe = &settings->recipe;
+	const struct setting *setting = find(key);
 
-	switch (setting->kind) {
-	case FLAG:
-	case NEGATION:
-	case EITHER:
-		buffer_put_choice(out, setting->key, setting->values, *(const bool *)field);
-		break;
-	case CHOICE:
-		buffer_put_choice(out, setting->key, setting->values, *(const unsigned *)field);
-		break;
-	case LISTED:
-	case NUMBER:
-		if (*(const uint32_t *)field)
-			buffer_put_count(out, setting->key, *(const uint32_t *)field);
-		else
-			buffer_put_pair(out, setting->key, "auto");
-		break;
-	case CONTAINER:
-		buffer_put_pair(out, setting->key,
-				settings->container ? settings->container->name : "auto");
-		break;
-	case CODE:
-		buffer_put_pair(out, setting->key, recipe->code ? recipe->code->name : "auto");
-		break;
-	case FORMAT:
-		buffer_put_pair(out, setting->key, recipe->format ? recipe->format->name : "auto");
-		break;
-	}
+	if (setting)
+		setting->kind->show(setting, field_of(settings, setting), out);
 }
 
 void settings_show(const struct settings *settings, struct buffer *out)
 {
 	for (size_t i = 0; i < COUNT(table); i++)
-		show(settings, &table[i], out);
+		settings_show_key(settings, table[i].key, out);
 }
 
 void settings_offer_keys(struct spelling *spelling)
@@ -245,7 +136,7 @@ void settings_help(struct buffer *out)
 		size_t column = 0;
 
 		buffer_printf(&values, "    %s=", table[i].key);
-		list_values(&table[i], &values);
+		setting_list_values(&table[i], &values);
 		for (const char *rest = buffer_text(&values); *rest;) {
 			const size_t length = strcspn(rest + 1, "|") + 1;
 

@@ -6,6 +6,8 @@
 #include "formats/containers/container.h"
 #include "formats/records/format.h"
 
+enum { SETTING_KEY_SIZE = 16 };
+
 enum parity { PARITY_AUTO, PARITY_ODD, PARITY_EVEN };
 
 /* Which of a control's own translators numbered files go through. */
@@ -28,7 +30,10 @@ struct settings {
 	bool reversed;
 	uint32_t density; /* bits per inch */
 	uint32_t length_feet;
-	struct recipe recipe; /* code, format, lrecl and blksize */
+	struct recipe recipe; /* code, format, control, packing, lrecl and blksize */
+	struct optional prefix;
+	enum carriage carriage;
+	bool descriptors;
 	bool keep_blanks;
 	bool carry_on; /* on_error=continue */
 	enum mode mode;
@@ -38,6 +43,12 @@ struct settings {
 
 bool settings_has_key(const char *key);
 
+/* Fails, and says which can, unless the key can be set for one file. */
+bool settings_key_is_for_files(const char *key, struct error *error);
+
+/* Puts back to their defaults the keys that describe data, for a file that holds labels. */
+void settings_pass_over_labels(struct settings *settings);
+
 /* `folder` is where a relative code table is looked for; NULL means the current directory. */
 bool settings_set(struct settings *settings, const char *key, const char *value, const char *folder,
 		  struct error *error);
@@ -46,6 +57,7 @@ bool settings_set(struct settings *settings, const char *key, const char *value,
 void settings_copy_key(struct settings *to, const struct settings *from, const char *key);
 
 void settings_show(const struct settings *settings, struct buffer *out);
+void settings_show_key(const struct settings *settings, const char *key, struct buffer *out);
 void settings_offer_keys(struct spelling *spelling);
 
 /* A line for each key, with its values. */

@@ -8,14 +8,19 @@
 
 #include "formats/codes/code.h"
 
-bool code_fill_ascii(struct code *code, const char *name, struct error *error)
+bool code_fill_ascii7(struct code *code, const char *name, struct error *error)
 {
 	(void)name;
 	(void)error;
 	for (uint32_t point = 0; point < 128; point++)
 		code->points[point] = point;
-	code->passes_utf8 = true;
 	return true;
+}
+
+bool code_fill_ascii(struct code *code, const char *name, struct error *error)
+{
+	code->passes_utf8 = true;
+	return code_fill_ascii7(code, name, error);
 }
 
 /* Bit 7 is always set, as Prime wrote it, except in the zeros that pad a block. */

@@ -1,8 +1,11 @@
-/* Character codes: what each six-, eight- or nine-bit character means. */
+/* Character codes: what each character of six to nine bits means. */
 #ifndef FORMATS_CODES_CODE_H
 #define FORMATS_CODES_CODE_H
 
 #include "formats/base/buffer.h"
+
+/* The one code of this width lies five to a 36-bit word, and has NULs for filler anywhere. */
+enum { ASCII7_BITS = 7 };
 
 struct code {
 	char name[64];
@@ -49,6 +52,7 @@ extern const char fieldata_chart[], fieldata_1469_chart[], xs3_chart[], xs3_1004
 	sixbit_chart[], bic_chart[], bcl_chart[];
 
 bool code_fill_ascii(struct code *code, const char *name, struct error *error);
+bool code_fill_ascii7(struct code *code, const char *name, struct error *error);
 bool code_fill_ascii_mark(struct code *code, const char *name, struct error *error);
 bool code_fill_ebcdic(struct code *code, const char *name, struct error *error);
 bool code_fill_iconv(struct code *code, const char *name, struct error *error);

@@ -28,6 +28,7 @@ static const struct code_source sources[] = {
 	{ "bic", 6, .chart = bic_chart },
 	{ "bcl", 6, .chart = bcl_chart },
 	{ "ascii9", 9, .fill = code_fill_ascii },
+	{ "ascii7", ASCII7_BITS, .fill = code_fill_ascii7, .never_guessed = true },
 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;

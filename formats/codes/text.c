@@ -37,6 +37,19 @@ void text_decode(struct buffer *out, const struct code *code, const uint8_t *cha
 		out->size += (size_t)(to - start);
 }
 
+size_t text_drop_filler(uint8_t *chars, size_t count)
+{
+	size_t kept = 0;
+
+	for (size_t at = 0; at < count; at++) {
+		if (chars[at] == '\n' && kept > 0 && chars[kept - 1] == '\r')
+			kept--;
+		if (chars[at] != 0)
+			chars[kept++] = chars[at];
+	}
+	return kept;
+}
+
 size_t text_trimmed(const struct code *code, const uint8_t *chars, size_t count)
 {
 	while (count > 0 && code->points[chars[count - 1]] == ' ')

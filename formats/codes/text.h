@@ -11,6 +11,9 @@
 void text_decode(struct buffer *out, const struct code *code, const uint8_t *chars, size_t count,
 		 bool layout);
 
+/* Takes the NULs out, and the return before each line feed. Returns how many are left. */
+size_t text_drop_filler(uint8_t *chars, size_t count);
+
 /* How many characters are left when trailing blanks are cut. */
 size_t text_trimmed(const struct code *code, const uint8_t *chars, size_t count);
 

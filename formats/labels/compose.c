@@ -91,6 +91,8 @@ void compose_dataset_labels(struct buffer *out, const struct code *code, const c
 		put_field(label, 15, "30REELFS  /REELFS");
 	if (!undefined && (!ansi || format->label_letter == 'V'))
 		label[38] = " BSR"[format->blocked + 2 * format->spanned];
+	if (recipe->control)
+		label[36] = (char)toupper(*carriage_letter(recipe->control));
 	if (large)
 		put_field(label, 70, "%010u", recipe->blksize);
 	put_label(out, code, label);

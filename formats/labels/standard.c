@@ -155,6 +155,9 @@ static void take_second_label(struct dataset *dataset, const struct group *group
 	recipe->format = record_format_named(name);
 	snprintf(dataset->recfm, sizeof(dataset->recfm), "%c%s%s%.*s", label[4], blocked ? "B" : "",
 		 spanned ? "S" : "", label[36] == 'A' || label[36] == 'M', label + 36);
+	recipe->control = label[36] == 'A'	      ? CARRIAGE_ASA
+			  : label[36] == 'M' && !ansi ? CARRIAGE_MACHINE
+						      : CARRIAGE_KEEP;
 	if (!ansi)
 		return;
 	recipe->prefix = number_at(label, 50, 2);

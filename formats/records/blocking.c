@@ -59,18 +59,37 @@ static bool complete_described(struct recipe *recipe, struct error *error)
 		    recipe->blksize);
 }
 
+/* Each block of packed text is read by itself, so none may end within a word. */
+static bool complete_stream(struct recipe *recipe, struct error *error)
+{
+	const uint32_t group =
+		recipe->code ? (uint32_t)packed_group(recipe_packed(recipe)).frames : 1;
+
+	if (!recipe->blksize)
+		recipe->blksize = STREAM_BLOCK - STREAM_BLOCK % group;
+	return recipe->blksize % group == 0 ||
+	       FAIL(error, EINVAL, "a stream in code %s needs a blksize that is a multiple of %u",
+		    recipe->code->name, group);
+}
+
 bool recipe_complete(struct recipe *recipe, uint32_t usual_lrecl, struct error *error)
 {
 	const struct record_format *format = recipe->format;
 
 	if (!format->pack)
 		return FAIL(error, EINVAL, "recfm=%s can be read but not written", format->name);
+	if (recipe->code)
+		recipe->packing =
+			packed_for_writing(recipe->code, recipe->char_bits, recipe->packing)
+				.packing;
 	if (format->fixed)
 		return complete_fixed(recipe, usual_lrecl, error);
 	if (format->describes_itself)
 		return complete_described(recipe, error);
+	if (format->stream && !complete_stream(recipe, error))
+		return false;
 	if (!recipe->blksize)
-		recipe->blksize = format->stream ? STREAM_BLOCK : IBM_BLOCK;
+		recipe->blksize = IBM_BLOCK;
 	recipe->lrecl = recipe->lrecl ? MIN(recipe->lrecl, recipe->blksize) : recipe->blksize;
 	return true;
 }

@@ -2,6 +2,7 @@
 #include "formats/records/format.h"
 
 #include <errno.h>
+#include <string.h>
 #include <strings.h>
 #include <sys/param.h>
 
@@ -24,6 +25,38 @@ const struct record_format *record_format_named(const char *name)
 		if (strcasecmp(name, formats[i]->name) == 0)
 			return formats[i];
 	return NULL;
+}
+
+const char *carriage_letter(enum carriage control)
+{
+	return control == CARRIAGE_ASA ? "a" : control == CARRIAGE_MACHINE ? "m" : "";
+}
+
+bool recipe_take_name(struct recipe *recipe, const char *name)
+{
+	static const enum carriage controls[] = { CARRIAGE_KEEP, CARRIAGE_ASA, CARRIAGE_MACHINE };
+
+	for (size_t i = 0; i < COUNT(formats); i++) {
+		const struct record_format *format = formats[i];
+		const size_t length = strlen(format->name);
+
+		if (strncasecmp(name, format->name, length) != 0)
+			continue;
+
+		const char *rest = name + length;
+
+		/* "Standard" promises that only the last block is short, which a reader ignores. */
+		rest += format->fixed && (*rest == 's' || *rest == 'S');
+		for (size_t j = 0; j < (format->pack && !format->stream ? COUNT(controls) : 1);
+		     j++) {
+			if (strcasecmp(rest, carriage_letter(controls[j])) == 0) {
+				recipe->format = format;
+				recipe->control = controls[j];
+				return true;
+			}
+		}
+	}
+	return false;
 }
 
 void deblocker_start(struct deblocker *deblocker, const uint8_t *chars, size_t size)

@@ -2,20 +2,36 @@
 #ifndef FORMATS_RECORDS_FORMAT_H
 #define FORMATS_RECORDS_FORMAT_H
 
-#include "formats/codes/code.h"
+#include "formats/codes/packed.h"
+
+/* What the first character of each record is. CARRIAGE_LABEL is only ever a setting. */
+enum carriage { CARRIAGE_KEEP, CARRIAGE_LABEL, CARRIAGE_ASA, CARRIAGE_MACHINE };
+
+/* A length for which 0 is a value like any other. */
+struct optional {
+	uint32_t given; /* 0 or 1 */
+	uint32_t value;
+};
 
 /* Everything needed to turn a file's blocks into text, or text into blocks. */
 struct recipe {
 	const struct code *code;
 	const struct record_format *format;
+	enum carriage control; /* the A or M at the end of a name such as FBA */
+	enum packing packing;
 	unsigned char_bits; /* of the characters in a block; lengths count these */
 	uint32_t lrecl;
 	uint32_t blksize;
-	uint32_t prefix;       /* ANSI buffer offset: characters to skip in each block */
+	uint32_t prefix;       /* characters to skip in each block */
 	bool ansi_padding;     /* circumflexes may fill a block */
 	bool own_line_ends;    /* the records carry them, so none is added */
 	bool return_ends_line; /* in a stream that has no line feeds */
 };
+
+static inline struct packed recipe_packed(const struct recipe *recipe)
+{
+	return (struct packed){ recipe->code->bits, recipe->char_bits, recipe->packing };
+}
 
 enum segment_flag {
 	SEGMENT_BEGINS = 1,
@@ -79,6 +95,12 @@ extern const struct record_format f_format, fb_format, v_format, vb_format, vs_f
 const struct record_format *record_format_at(size_t index);
 const struct record_format *record_format_named(const char *name);
 
+/* Sets the format and control from a name as IBM writes it, such as FBA or VBSM, if it is one. */
+bool recipe_take_name(struct recipe *recipe, const char *name);
+
+/* "a", "m" or "", to follow the name of the format. */
+const char *carriage_letter(enum carriage control);
+
 void deblocker_start(struct deblocker *deblocker, const uint8_t *chars, size_t size);
 
 /* For formats: yields `length` characters at `at` and moves past them. Returns true. */
@@ -88,6 +110,9 @@ bool deblocker_yield(struct deblocker *deblocker, struct segment *segment, size_
 /* For formats: yields the rest of the block, from character `from`, with a fault. */
 bool deblocker_give_up(struct deblocker *deblocker, struct segment *segment, size_t from,
 		       const char *fault);
+
+/* Appends a record behind an IBM record descriptor; one too long for that, as segments. */
+void variable_put_record(struct buffer *out, const uint8_t *chars, size_t count);
 
 /* Whether the records' data is simply the blocks end to end. */
 bool recipe_is_transparent(const struct recipe *recipe);

@@ -2,9 +2,9 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <string.h>
 #include <sys/param.h>
 
-#include "formats/base/words.h"
 #include "formats/codes/text.h"
 
 static bool pack_record(struct packer *packer, const uint8_t *chars, size_t count,
@@ -31,6 +31,8 @@ static size_t padded_length(const struct packer *packer, size_t count, size_t ca
 		return capacity;
 	if (recipe->format != &u_format)
 		return count;
+	if (bits == ASCII7_BITS)
+		return MAX(count, 1);
 
 	/* A block cannot be empty, and its last frame or word should hold no stray zeros. */
 	const size_t unit = (size_t)recipe->char_bits * MAX(packer->word_frames, 1);
@@ -42,12 +44,13 @@ static bool encode_line(struct packer *packer, const struct line *line, struct e
 {
 	const struct recipe *recipe = packer->blocker.recipe;
 	const struct code *code = recipe->code;
-	const size_t capacity = recipe_capacity(recipe) * recipe->char_bits / code->bits;
+	const size_t capacity = packed_capacity(recipe_packed(recipe), recipe_capacity(recipe));
+	const char *end = code->bits == ASCII7_BITS ? "\r\n" : "\n";
 	struct buffer *chars = &packer->chars;
 
 	buffer_clear(chars);
 	if (!text_encode(chars, code, line->text, line->size, recipe->format->stream, error) ||
-	    (recipe->format->stream && !text_encode(chars, code, "\n", 1, true, error)))
+	    (recipe->format->stream && !text_encode(chars, code, end, strlen(end), true, error)))
 		return false;
 	if (chars->size > capacity)
 		return FAIL(error, EINVAL,
@@ -72,13 +75,19 @@ static bool pack_line(struct packer *packer, const struct line *line, struct err
 		return FAIL_IN(error, "line %" PRIu64, line->number);
 	if (recipe->code->bits == recipe->char_bits)
 		return pack_record(packer, packer->chars.data, packer->chars.size, error);
+
+	const size_t group = packed_group(recipe_packed(recipe)).chars;
+
+	/* The next line of a stream must start on a frame. */
+	if (recipe->format->stream)
+		buffer_fill(&packer->chars, 0, (group - packer->chars.size % group) % group);
 	buffer_clear(record);
-	bits_append(record, recipe->char_bits, packer->chars.data, recipe->code->bits, 0,
-		    packer->chars.size * recipe->code->bits);
+	packed_encode(record, recipe_packed(recipe), packer->chars.data, packer->chars.size);
 	if (recipe->format->fixed && record->size < recipe->lrecl)
 		buffer_fill(record, 0, recipe->lrecl - record->size);
-	return record->failed ? FAIL_MEMORY(error)
-			      : pack_record(packer, record->data, record->size, error);
+	return record->failed || packer->chars.failed
+		       ? FAIL_MEMORY(error)
+		       : pack_record(packer, record->data, record->size, error);
 }
 
 static bool feed_bytes(struct packer *packer, const uint8_t *bytes, size_t count,

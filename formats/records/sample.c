@@ -1,5 +1,6 @@
 #include "formats/records/sample.h"
 
+#include <string.h>
 #include <sys/param.h>
 
 #include "formats/base/bounds.h"
@@ -39,4 +40,23 @@ void sample_take(struct sample *sample, struct fetcher *fetcher, const struct im
 				take_block(sample, fetcher, image, entry);
 		}
 	}
+}
+
+void sample_skip(struct sample *sample, size_t prefix)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0, start = 0; i < sample->count; i++) {
+		const size_t end = sample->starts[i + 1];
+
+		if (end - start > prefix) {
+			memmove(sample->chars.data + sample->starts[kept],
+				sample->chars.data + start + prefix, end - start - prefix);
+			sample->starts[kept + 1] = sample->starts[kept] + end - start - prefix;
+			kept++;
+		}
+		start = end;
+	}
+	sample->count = kept;
+	sample->chars.size = sample->starts[kept];
 }

@@ -20,6 +20,9 @@ struct sample {
 void sample_take(struct sample *sample, struct fetcher *fetcher, const struct image *image,
 		 size_t first, size_t end, size_t budget);
 
+/* Takes the first `prefix` characters off each block. A block with no more goes altogether. */
+void sample_skip(struct sample *sample, size_t prefix);
+
 static inline const uint8_t *sample_block(const struct sample *sample, size_t index)
 {
 	return sample->chars.data + sample->starts[index];

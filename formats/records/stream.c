@@ -20,6 +20,25 @@ static const uint8_t *find_line_end(const struct recipe *recipe, const uint8_t *
 	return NULL;
 }
 
+/* Packed text is taken a block at a time, or two if a return and its line feed may lie in both. */
+static bool next_packed(struct deblocker *deblocker, struct segment *segment)
+{
+	const struct recipe *recipe = deblocker->recipe;
+	const struct group_size group = packed_group(recipe_packed(recipe));
+	const size_t size = deblocker->size;
+	bool ends = true;
+
+	if (recipe->code->bits == ASCII7_BITS && size % group.frames == 0) {
+		const size_t words = packed_count(recipe->packing, recipe->char_bits, size);
+		const uint64_t last = packed_word(recipe->packing, recipe->char_bits,
+						  deblocker->chars, size, words - 1);
+
+		ends = (last >> 1 & 0177) != '\r';
+	}
+	return deblocker_yield(deblocker, segment, size,
+			       SEGMENT_STREAM | (ends ? SEGMENT_ENDS : 0U));
+}
+
 static bool next(struct deblocker *deblocker, struct segment *segment)
 {
 	const struct recipe *recipe = deblocker->recipe;
@@ -28,16 +47,15 @@ static bool next(struct deblocker *deblocker, struct segment *segment)
 
 	if (left == 0)
 		return false;
+	if (recipe->code->bits != recipe->char_bits)
+		return next_packed(deblocker, segment);
 
-	const uint8_t *end =
-		recipe->code->bits == recipe->char_bits ? find_line_end(recipe, chars, left) : NULL;
-
+	const uint8_t *end = find_line_end(recipe, chars, left);
 	const size_t length = end ? (size_t)(end - chars) + 1 : left;
 
 	/* The memo is the length of the line so far. Padding ends a line too. */
 	deblocker->memo += length;
-	if (end || chars[left - 1] == 0 || deblocker->memo >= LONGEST_LINE ||
-	    recipe->code->bits != recipe->char_bits)
+	if (end || chars[left - 1] == 0 || deblocker->memo >= LONGEST_LINE)
 		deblocker->memo = 0;
 	return deblocker_yield(deblocker, segment, length,
 			       SEGMENT_STREAM | (deblocker->memo ? 0U : SEGMENT_ENDS));

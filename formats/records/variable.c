@@ -4,6 +4,8 @@
  *     block     length (2) | 0 | 0         or, with the top bit set, a 31-bit length
  *     segment   length (2) | position | 0
  */
+#include <sys/param.h>
+
 #include "formats/records/format.h"
 
 enum { DESCRIPTOR = 4, LONGEST_PLAIN_BLOCK = 32760, SHORTEST_PHYSICAL_BLOCK = 18 };
@@ -63,6 +65,22 @@ static void describe(struct buffer *block, size_t length, unsigned flags)
 	while (positions[word[2]] != flags)
 		word[2]++;
 	buffer_append(block, word, DESCRIPTOR);
+}
+
+void variable_put_record(struct buffer *out, const uint8_t *chars, size_t count)
+{
+	size_t done = 0;
+
+	do {
+		const size_t length = MIN(count - done, LONGEST_PLAIN_BLOCK - DESCRIPTOR);
+
+		describe(out, length,
+			 (done == 0 ? SEGMENT_BEGINS : 0U) |
+				 (done + length == count ? SEGMENT_ENDS : 0U));
+		if (length > 0)
+			buffer_append(out, chars + done, length);
+		done += length;
+	} while (done < count);
 }
 
 static bool pack(struct blocker *blocker, const uint8_t *chars, size_t count, struct error *error)

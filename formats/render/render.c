@@ -8,6 +8,14 @@
 #include "formats/codes/text.h"
 #include "formats/render/json.h"
 
+bool presentation_is_piecewise(const struct presentation *presentation)
+{
+	const struct record_format *format = presentation->recipe.format;
+
+	return presentation->form == FORM_TXT && !format->describes_itself && !format->stream &&
+	       presentation->carriage != CARRIAGE_ASA;
+}
+
 void render_from(struct renderer *renderer, const struct presentation *presentation,
 		 const struct bookmark *bookmark)
 {
@@ -18,6 +26,7 @@ void render_from(struct renderer *renderer, const struct presentation *presentat
 	renderer->offset = bookmark->offset;
 	renderer->records = bookmark->records;
 	renderer->skip = bookmark->segment;
+	renderer->paper = bookmark->paper;
 	renderer->joining = false;
 	renderer->bad_count = 0;
 	buffer_clear(&renderer->out);
@@ -61,10 +70,15 @@ static void decode(struct renderer *renderer, const struct segment *record)
 	size_t count = record->length;
 
 	if (code->bits != char_bits) {
-		bits_regroup(&renderer->regrouped, code->bits, chars, char_bits,
-			     record->bits ? record->bits : count * char_bits);
+		const struct packed packed = { code->bits, char_bits,
+					       presentation->recipe.packing };
+
+		packed_decode(&renderer->regrouped, packed, chars,
+			      record->bits ? record->bits : count * char_bits);
 		chars = renderer->regrouped.data;
 		count = renderer->regrouped.size;
+		if (code->bits == ASCII7_BITS)
+			count = text_drop_filler(renderer->regrouped.data, count);
 	}
 	while (stream && count > 0 && code->points[chars[count - 1]] == 0)
 		count--;
@@ -87,7 +101,7 @@ static bool put_narrow_lines(struct renderer *renderer, const struct segment *re
 	uint8_t *to = NULL;
 
 	if (code->bits != presentation->recipe.char_bits || records->flags & SEGMENT_STREAM ||
-	    !buffer_resize(&renderer->text, size) ||
+	    presentation->carriage || !buffer_resize(&renderer->text, size) ||
 	    !fast->translate(renderer->text.data, records->chars, size, code->narrow,
 			     (size_t)1 << code->bits))
 		return false;
@@ -104,10 +118,41 @@ static bool put_narrow_lines(struct renderer *renderer, const struct segment *re
 
 static void put_line(struct renderer *renderer, const struct segment *record)
 {
-	decode(renderer, record);
-	if (!(record->flags & SEGMENT_STREAM))
-		buffer_fill(&renderer->text, '\n', 1);
-	put_bytes(renderer, renderer->text.data, renderer->text.size);
+	const enum carriage carriage = renderer->presentation->carriage;
+	const bool stream = record->flags & SEGMENT_STREAM;
+	const char *motion = carriage == CARRIAGE_MACHINE && !stream && record->length > 0 &&
+					     segment_code(renderer, record)->bits == 8
+				     ? carriage_machine_motion(record->chars[0])
+				     : NULL;
+	struct buffer *line = &renderer->text;
+	struct segment printed = *record;
+
+	if (motion) {
+		printed.chars++;
+		printed.length--;
+	}
+	decode(renderer, &printed);
+	if (!stream)
+		buffer_puts(line, motion ? motion : "\n");
+	if (carriage == CARRIAGE_ASA) {
+		buffer_clear(&renderer->printed);
+		carriage_put_asa(&renderer->printed, &renderer->paper, line->data, line->size);
+		line = &renderer->printed;
+	}
+	put_bytes(renderer, line->data, line->size);
+}
+
+static void put_data(struct renderer *renderer, const struct segment *records)
+{
+	const struct record_format *format = renderer->presentation->recipe.format;
+
+	if (renderer->presentation->descriptors && format->record_overhead > 0) {
+		buffer_clear(&renderer->text);
+		variable_put_record(&renderer->text, records->chars, records->length);
+		put_bytes(renderer, renderer->text.data, renderer->text.size);
+	} else {
+		put_bytes(renderer, records->chars, records->length * records->count);
+	}
 }
 
 static void put_object(struct renderer *renderer, const struct segment *record, size_t block,
@@ -135,7 +180,7 @@ static void put_records(struct renderer *renderer, const struct segment *records
 	struct segment one = *records;
 
 	if (form == FORM_DATA) {
-		put_bytes(renderer, records->chars, records->length * records->count);
+		put_data(renderer, records);
 		return;
 	}
 	if (form == FORM_TXT && put_narrow_lines(renderer, records))
@@ -184,6 +229,7 @@ static void join(struct renderer *renderer, const struct segment *segment,
 		renderer->start = *place;
 		renderer->start.offset = renderer->offset;
 		renderer->start.records = renderer->records;
+		renderer->start.paper = renderer->paper;
 		buffer_clear(&renderer->joined);
 		if (renderer->joined_faulty)
 			renderer->fault = "a spanned record lacks its first segment";
@@ -224,6 +270,26 @@ static void render_records(struct renderer *renderer, const struct block *block)
 	renderer->skip = 0;
 }
 
+static void render_words(struct renderer *renderer, const struct block *block)
+{
+	const struct presentation *presentation = renderer->presentation;
+	const enum packing packing = presentation->recipe.packing;
+	struct shape shape = presentation->shape;
+	const uint8_t *chars = block->chars;
+	size_t count = block->count;
+
+	if (shape.word_bits == WORD_BITS && packing_is_padded(packing, shape.slot_bits)) {
+		if (!renderer->measuring)
+			packed_to_sixes(&renderer->regrouped, packing, chars, count);
+		shape = SHAPE_SIX_BIT;
+		chars = renderer->regrouped.data;
+		count = howmany(count, PACKED_FRAMES) * (WORD_BITS / 6);
+	}
+	if (!renderer->measuring && !renderer->regrouped.failed)
+		words_print(&renderer->out, shape, chars, count);
+	renderer->offset += words_print_size(shape, count);
+}
+
 void render_block(struct renderer *renderer, const struct block *block)
 {
 	const struct presentation *presentation = renderer->presentation;
@@ -233,10 +299,7 @@ void render_block(struct renderer *renderer, const struct block *block)
 	if (presentation->form == FORM_BIN) {
 		put_bytes(renderer, block->chars, block->count);
 	} else if (presentation->form == FORM_OCT) {
-		if (!renderer->measuring)
-			words_print(&renderer->out, presentation->shape, block->chars,
-				    block->count);
-		renderer->offset += words_print_size(presentation->shape, block->count);
+		render_words(renderer, block);
 	} else {
 		render_records(renderer, block);
 	}
@@ -245,9 +308,11 @@ void render_block(struct renderer *renderer, const struct block *block)
 		renderer->joined_bad = true;
 	}
 	if (!renderer->joining)
-		renderer->start =
-			(struct bookmark){ renderer->offset, renderer->records,
-					   renderer->deblocker.memo, block->index + 1, 0 };
+		renderer->start = (struct bookmark){ .offset = renderer->offset,
+						     .records = renderer->records,
+						     .memo = renderer->deblocker.memo,
+						     .block = block->index + 1,
+						     .paper = renderer->paper };
 }
 
 void render_end(struct renderer *renderer)
@@ -255,12 +320,16 @@ void render_end(struct renderer *renderer)
 	renderer->fault = NULL;
 	if (renderer->joining)
 		abandon_joined(renderer);
+	if (renderer->paper != PAPER_FRESH)
+		put_bytes(renderer, (const uint8_t *)"\n", 1);
+	renderer->paper = PAPER_FRESH;
 }
 
 bool render_failed(const struct renderer *renderer)
 {
 	return renderer->out.failed || renderer->joined.failed || renderer->text.failed ||
-	       renderer->regrouped.failed || renderer->deblocker.scratch.failed;
+	       renderer->regrouped.failed || renderer->printed.failed ||
+	       renderer->deblocker.scratch.failed;
 }
 
 void renderer_free(struct renderer *renderer)
@@ -269,6 +338,7 @@ void renderer_free(struct renderer *renderer)
 	buffer_free(&renderer->joined);
 	buffer_free(&renderer->regrouped);
 	buffer_free(&renderer->text);
+	buffer_free(&renderer->printed);
 	buffer_free(&renderer->deblocker.scratch);
 	free(renderer->bad);
 	*renderer = (struct renderer){ 0 };

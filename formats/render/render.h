@@ -2,8 +2,8 @@
 #ifndef FORMATS_RENDER_RENDER_H
 #define FORMATS_RENDER_RENDER_H
 
-#include "formats/base/words.h"
 #include "formats/records/format.h"
+#include "formats/render/carriage.h"
 
 enum form {
 	FORM_BIN, /* the blocks as they are */
@@ -18,7 +18,12 @@ struct presentation {
 	struct recipe recipe;
 	struct shape shape;
 	bool trim;
+	enum carriage carriage; /* to be obeyed in FORM_TXT */
+	bool descriptors;	/* in FORM_DATA, before each variable record */
 };
+
+/* Whether any stretch of blocks can be rendered by itself, from a bookmark of zeros. */
+bool presentation_is_piecewise(const struct presentation *presentation);
 
 struct block {
 	const uint8_t *chars; /* may be NULL while measuring FORM_BIN and FORM_OCT */
@@ -34,6 +39,7 @@ struct bookmark {
 	uint64_t memo;
 	size_t block;
 	size_t segment; /* the first of that block to be used */
+	enum paper paper;
 };
 
 struct byte_range {
@@ -55,9 +61,10 @@ struct renderer {
 	struct bookmark start; /* of the record being joined, or of the next block */
 	size_t skip;
 	uint64_t records;
+	enum paper paper;
 	bool joining, joined_bad, joined_faulty;
 	unsigned joined_flags;
-	struct buffer joined, regrouped, text;
+	struct buffer joined, regrouped, text, printed;
 };
 
 /* Starts, or starts again, at a bookmark. Zero-initialise the renderer before the first use. */
@@ -66,7 +73,7 @@ void render_from(struct renderer *renderer, const struct presentation *presentat
 
 void render_block(struct renderer *renderer, const struct block *block);
 
-/* Ends a record that the last block left open. */
+/* Ends a record or a line that the last block left open. */
 void render_end(struct renderer *renderer);
 
 /* Whether memory ran out, so that the output is incomplete. */

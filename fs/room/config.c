@@ -3,19 +3,26 @@
 #include <bsd/string.h>
 #include <ctype.h>
 #include <errno.h>
-#include <ini.h>
 #include <inttypes.h>
 #include <libgen.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+#include "formats/base/ini.h"
 #include "fs/room/log.h"
 #include "fs/room/request.h"
 
+/* Settings for some files. They wait for the end, since their unit's section may come later. */
+struct file_section {
+	struct unit *unit;
+	uint64_t line;
+	struct changes changes;
+};
+
 struct parser {
 	struct room *room;
-	struct line_reader *text;
 	const char *folder;
 	bool open_images;
 	uint64_t line;
@@ -28,6 +35,9 @@ struct parser {
 	uint64_t section_line, image_line;
 	char image[PATH_MAX];
 	struct changes changes;
+
+	struct file_section *file_sections;
+	size_t file_section_count, file_section_capacity;
 };
 
 static bool failed_at(struct parser *parser, uint64_t line)
@@ -48,8 +58,25 @@ static bool mount_reel(struct parser *parser)
 	return reel && room_mount(parser->room, parser->unit, reel, &settings, parser->error);
 }
 
+static bool end_file_section(struct parser *parser)
+{
+	struct file_section *sections =
+		array_grow(parser->file_sections, &parser->file_section_capacity,
+			   parser->file_section_count, sizeof(*sections));
+
+	if (!sections)
+		return FAIL_MEMORY(parser->error);
+	parser->file_sections = sections;
+	sections[parser->file_section_count++] =
+		(struct file_section){ parser->unit, parser->section_line, parser->changes };
+	parser->changes = (struct changes){ 0 };
+	return true;
+}
+
 static bool end_section(struct parser *parser)
 {
+	if (parser->changes.selection.scope)
+		return end_file_section(parser) || failed_at(parser, parser->section_line);
 	if (parser->changes.key_count > 0 && !parser->image[0]) {
 		error_set(parser->error, EINVAL,
 			  "%s is a setting of a reel, and this section has no image",
@@ -90,55 +117,42 @@ static bool choose_machine(struct parser *parser, char *name)
 	return type && parser->machine;
 }
 
-static bool start_section(struct parser *parser, const char *line)
+/* "file2", or "dataset2-9". */
+static bool choose_files(struct parser *parser, const char *part)
 {
-	char inside[128];
+	const size_t letters = strcspn(part, "0123456789");
+	char word[SETTING_KEY_SIZE];
+
+	snprintf(word, sizeof(word), "%.*s", (int)letters, part);
+	if (!scope_named(word))
+		return FAIL(parser->error, EINVAL,
+			    "after the unit comes fileN or datasetN, not '%s'", part);
+	return selection_parse(&parser->changes.selection, scope_named(word), part + letters,
+			       parser->error);
+}
+
+static bool start_section(struct parser *parser, char *inside)
+{
+	static const char separators[] = " \t/.:";
 	char *rest = NULL;
+	char *name = strtok_r(inside, separators, &rest);
+	const char *unit = name ? strtok_r(NULL, separators, &rest) : NULL;
+	const char *files = unit ? strtok_r(NULL, separators, &rest) : NULL;
 	uint64_t number = 0;
-
-	if (!strchr(line, ']'))
-		return FAIL(parser->error, EINVAL, "the section's name lacks its ']'");
-	snprintf(inside, sizeof(inside), "%.*s", (int)strcspn(line + 1, "]"), line + 1);
-
-	char *name = strtok_r(inside, " \t/.:", &rest);
-	const char *unit = name ? strtok_r(NULL, " \t/.:", &rest) : NULL;
 
 	parser->section_line = parser->line;
 	parser->unit = NULL;
-	if (!name || (unit && (strncasecmp(unit, "unit", 4) != 0 || strtok_r(NULL, " \t", &rest))))
+	if (!name || (unit && strncasecmp(unit, "unit", 4) != 0) ||
+	    (files && strtok_r(NULL, separators, &rest)))
 		return FAIL(parser->error, EINVAL,
-			    "a section is [CONTROLLER] or [CONTROLLER/unitNN]");
+			    "a section is [CONTROLLER], [CONTROLLER/unitNN] or "
+			    "[CONTROLLER/unitNN/fileN]");
 	if (!choose_machine(parser, name) ||
 	    (unit && !parse_number("the unit", unit + 4, 1, parser->machine->unit_count, &number,
 				   parser->error)))
 		return false;
 	parser->unit = unit ? &parser->machine->units[number - 1] : NULL;
-	return true;
-}
-
-/* Gives inih a line at a time. It is silent about empty sections, so sections are met here. */
-static char *next_line(char *to, int size, void *context)
-{
-	struct parser *parser = context;
-	struct line line;
-
-	if (parser->failed_line || !lines_last(parser->text, &line))
-		return NULL;
-	parser->line = line.number;
-	/* To inih, an indented line would continue the one before. */
-	for (; line.size > 0 && isblank((uint8_t)*line.text); line.size--)
-		line.text++;
-	if (line.size >= (size_t)size || memchr(line.text, '\0', line.size)) {
-		error_set(parser->error, EINVAL, "the line is too long, or is not text");
-		failed_at(parser, parser->line);
-		return NULL;
-	}
-	memcpy(to, line.text, line.size);
-	to[line.size] = '\0';
-	if (to[0] == '[' && (!end_section(parser) ||
-			     (!start_section(parser, to) && !failed_at(parser, parser->line))))
-		return NULL;
-	return to;
+	return !files || choose_files(parser, files);
 }
 
 static bool take_image(struct parser *parser, const char *value)
@@ -162,7 +176,8 @@ static bool take_key(struct parser *parser, const char *key, const char *value)
 	if (!parser->machine)
 		return FAIL(parser->error, EINVAL, "'%s' comes before any [section]", key);
 	if (strcasecmp(key, "image") == 0)
-		return parser->unit ? take_image(parser, value) : needs_a_unit(parser, key);
+		return parser->unit && !changes->selection.scope ? take_image(parser, value)
+								 : needs_a_unit(parser, key);
 	if (!parser->unit && settings_has_key(key))
 		return needs_a_unit(parser, key);
 
@@ -186,36 +201,50 @@ static bool take_key(struct parser *parser, const char *key, const char *value)
 			  changes->switches[had].position, parser->error);
 }
 
-static int on_key(void *context, const char *section, const char *key, const char *value)
+static bool take_line(struct parser *parser, const struct line *line)
 {
-	struct parser *parser = context;
-	const size_t length = strlen(value);
-	const bool quoted = length >= 2 && (value[0] == '"' || value[0] == '\'') &&
-			    value[length - 1] == value[0];
-	char bare[PATH_MAX];
+	struct ini_line parts;
 
-	(void)section;
-	snprintf(bare, sizeof(bare), "%.*s", (int)(quoted ? length - 2 : length), value + quoted);
-	return take_key(parser, key, bare) || failed_at(parser, parser->line);
+	parser->line = line->number;
+	if (!ini_split(&parts, line, parser->error))
+		return failed_at(parser, parser->line);
+	if (parts.section && !end_section(parser))
+		return false;
+	return (parts.section ? start_section(parser, parts.section)
+			      : !parts.key || take_key(parser, parts.key, parts.value)) ||
+	       failed_at(parser, parser->line);
+}
+
+static bool take_lines(struct parser *parser, struct line_reader *text)
+{
+	struct line line;
+
+	while (lines_last(text, &line))
+		if (!take_line(parser, &line))
+			return false;
+	if (!end_section(parser))
+		return false;
+	for (size_t i = 0; parser->open_images && i < parser->file_section_count; i++) {
+		const struct file_section *section = &parser->file_sections[i];
+
+		if (!section->unit->transport.reel)
+			error_set(parser->error, EINVAL,
+				  "the unit's own section gives it no image");
+		else if (changes_set_files(&section->changes, section->unit, parser->error))
+			continue;
+		return failed_at(parser, section->line);
+	}
+	return true;
 }
 
 bool config_parse(struct room *room, struct line_reader *text, const char *name, const char *folder,
 		  bool open_images, struct error *error)
 {
-	static char comment_starts[] = ";#";
-	struct parser parser = { room, text, folder, open_images, .error = error };
+	struct parser parser = { room, folder, open_images, .error = error };
+	const bool ok = take_lines(&parser, text);
 
-	ini_max_line = PATH_MAX;
-	ini_stop_on_first_error = true;
-	ini_inline_comment_prefixes = comment_starts;
-
-	const int complaint = ini_parse_stream(next_line, &parser, on_key, &parser);
-
-	if (complaint && !parser.failed_line) {
-		error_set(error, EINVAL, "a line is [section], key = value, or a comment");
-		failed_at(&parser, parser.line);
-	}
-	if (parser.failed_line || !end_section(&parser))
+	free(parser.file_sections);
+	if (!ok)
 		return FAIL_IN(error, "%s:%" PRIu64, name, parser.failed_line);
 	for (unsigned i = 0; i < room->machine_count; i++)
 		for (unsigned j = room->machines[i]->unit_count; j < MAX_UNITS; j++)

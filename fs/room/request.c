@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "engine/host/panel.h"
 #include "formats/labels/standard.h"
@@ -31,6 +32,14 @@ bool changes_add(struct changes *changes, const struct controller *type, bool wh
 
 	if (changes->key_count == COMMAND_WORDS || changes->switch_count == COMMAND_WORDS)
 		return FAIL(error, EINVAL, "too many settings");
+	if (scope_named(key))
+		return FAIL(
+			error, EINVAL,
+			"name one %s or range, as in: set %s=2 KEY=VALUE, or [mts500/unit01/%s2]",
+			key, key, key);
+	if (changes->selection.scope && (which || settings_has_key(key)) &&
+	    !settings_key_is_for_files(key, error))
+		return false;
 	if (which) {
 		changes->switches[changes->switch_count].which = which;
 		return panel_parse_switch(
@@ -49,8 +58,25 @@ bool changes_add(struct changes *changes, const struct controller *type, bool wh
 
 void changes_apply(const struct changes *changes, struct settings *settings)
 {
-	for (size_t i = 0; i < changes->key_count; i++)
+	for (size_t i = 0; !changes->selection.scope && i < changes->key_count; i++)
 		settings_copy_key(settings, &changes->settings, changes->keys[i]);
+}
+
+bool changes_set_files(const struct changes *changes, struct unit *unit, struct error *error)
+{
+	struct reel *reel = unit->transport.reel;
+
+	if (!unit_has_reel(unit, error) || !reel_has(reel, changes->selection, error))
+		return false;
+
+	bool ok = !changes->clear ||
+		  overrides_clear(&reel->overrides, changes->selection, NULL, error);
+
+	for (size_t i = 0; ok && i < changes->key_count; i++)
+		ok = overrides_set(&reel->overrides, changes->selection, changes->keys[i],
+				   &changes->settings, error);
+	unit->epoch++;
+	return ok;
 }
 
 bool changes_set_switches(const struct changes *changes, struct unit *unit, struct error *error)
@@ -123,6 +149,40 @@ static bool take_changes(struct request *request, const struct controller *type,
 	return true;
 }
 
+/* file=N or dataset=N, and the "clear" that may go with either. */
+static bool take_selection(struct request *request, struct error *error)
+{
+	struct command *command = &request->command;
+	struct changes *changes = &request->changes;
+
+	for (size_t i = 0; i < command->count && !changes->selection.scope; i++) {
+		const char *word = command->words[i];
+		const char *numbers = strchr(word, '=');
+		char key[SETTING_KEY_SIZE];
+
+		snprintf(key, sizeof(key), "%.*s", (int)strcspn(word, "="), word);
+		if (!numbers || !scope_named(key))
+			continue;
+		command->used[i] = true;
+		if (!selection_parse(&changes->selection, scope_named(key), numbers + 1, error))
+			return false;
+	}
+	for (size_t i = 1; i < command->count && changes->selection.scope; i++)
+		if (strcasecmp(command->words[i], "clear") == 0)
+			changes->clear = command->used[i] = true;
+	return true;
+}
+
+static bool parse_set(struct request *request, const struct controller *type, const char *folder,
+		      struct error *error)
+{
+	const struct changes *changes = &request->changes;
+
+	return take_selection(request, error) && take_changes(request, type, folder, error) &&
+	       (changes->key_count > 0 || changes->switch_count > 0 || changes->clear ||
+		FAIL(error, EINVAL, "set needs KEY=VALUE"));
+}
+
 static bool unknown_verb(const struct command *command, const struct controller *type,
 			 struct error *error)
 {
@@ -158,9 +218,7 @@ static bool parse_arguments(struct request *request, const struct controller *ty
 						   container, NULL, error));
 	}
 	case VERB_SET:
-		if (command->used[0] && command->count == 1)
-			return FAIL(error, EINVAL, "set needs KEY=VALUE");
-		return take_changes(request, type, folder, error);
+		return parse_set(request, type, folder, error);
 	default:
 		return true;
 	}

@@ -10,8 +10,10 @@ enum verb { VERB_NONE, VERB_LOAD, VERB_NEW, VERB_UNLOAD, VERB_SET, VERB_DEFECT, 
 
 /* KEY=VALUE pairs: reel settings and a machine's switches. */
 struct changes {
-	struct settings settings; /* only the keys that were named count */
-	char keys[COMMAND_WORDS][16];
+	struct selection selection; /* of the files that they are for */
+	bool clear;		    /* those files' own settings go first */
+	struct settings settings;   /* only the keys that were named count */
+	char keys[COMMAND_WORDS][SETTING_KEY_SIZE];
 	size_t key_count;
 	struct {
 		const struct panel_switch *which;
@@ -38,8 +40,11 @@ bool request_parse(struct request *request, const struct controller *type, const
 bool changes_add(struct changes *changes, const struct controller *type, bool whole_control,
 		 const char *key, const char *value, const char *folder, struct error *error);
 
-/* Lays the named settings over `settings`. */
+/* Lays the named settings over `settings`, unless they are for some files only. */
 void changes_apply(const struct changes *changes, struct settings *settings);
+
+/* Gives the selected files of a unit's reel their settings. */
+bool changes_set_files(const struct changes *changes, struct unit *unit, struct error *error);
 bool changes_set_switches(const struct changes *changes, struct unit *unit, struct error *error);
 
 bool path_from(char path[PATH_MAX], const char *folder, const char *given, struct error *error);
