@@ -31,11 +31,12 @@ struct record_cut {
 	bool filler;		   /* it is no record at all */
 };
 
-enum { LONGEST_RECORD_HEAD = 16 };
+/* IBM's record descriptor: a big-endian length that counts it, these flags, and a zero. */
+enum { DESCRIPTOR_SIZE = 4, DESCRIPTOR_CONTINUES = 1, DESCRIPTOR_CONTINUED = 2 };
 
 /* How records lie in a member's data. A format may have framings of its own. */
 struct framing {
-	size_t head_size; /* the bytes that `cut` looks at; LONGEST_RECORD_HEAD at most */
+	size_t head_size; /* the bytes that `cut` looks at */
 	bool variable;	  /* so descriptors=yes applies, and damage spoils all that follows it */
 	bool kept;	  /* heads and tails are among the member's own bytes, as on VMS */
 

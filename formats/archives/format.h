@@ -20,8 +20,11 @@
 struct listing {
 	struct stream *stream;
 	struct splice data; /* of the member that is to be named next */
-	struct archive *archive;
-	const struct code *given_code;
+
+	/* The rest is not for formats. */
+	struct saveset *saveset;
+	struct splice leftover;
+	struct buffer part, target;
 	bool refused;
 };
 
@@ -84,7 +87,7 @@ void listing_leftover(struct listing *listing, uint64_t at, uint64_t size);
 /* Says in `errors` what is wrong at an address, or what was put right. */
 void listing_note(struct listing *listing, uint64_t at, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Notes that some bytes cannot be trusted. Every member that uses them, then or later, is bad. */
+/* Every member that uses these bytes, then or later, is damaged. `why` is noted unless NULL. */
 void listing_condemn(struct listing *listing, uint64_t at, uint64_t size, const char *why);
 
 /* Gives up on the whole archive, which is then shown as plain bytes, with this reason. */
@@ -92,6 +95,10 @@ void listing_refuse(struct listing *listing, const char *format, ...) PRINTF_LIK
 
 /* Returns an address at which `size` bytes are the exclusive OR of some blocks. */
 uint64_t listing_rebuild(struct listing *listing, const size_t *blocks, size_t count, size_t size);
+
+/* As array_grow(), for a format's own tables. NULL once the listing has failed, for any reason. */
+void *listing_grow(struct listing *listing, void *items, size_t *capacity, size_t count,
+		   size_t item_size);
 
 /* The built-in code of this name, or the one that the user set if it is as wide. */
 const struct code *listing_code(const struct listing *listing, const char *usual);

@@ -49,6 +49,9 @@ const uint8_t *splice_peek(const struct splice *splice, struct stream *stream, u
 /* The address of a byte, or RUN_HOLE or RUN_LOST; and, unless NULL, how many follow it there. */
 uint64_t splice_address(const struct splice *splice, uint64_t offset, uint64_t *contiguous);
 
+/* The bytes from the start of run number `index` to that of the next. */
+uint64_t splice_run_size(const struct splice *splice, size_t index);
+
 void splice_free(struct splice *splice);
 
 #endif

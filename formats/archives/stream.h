@@ -17,7 +17,7 @@
 struct delivery {
 	const uint8_t *chars; /* valid until the next is asked for */
 	size_t count;
-	bool bad;
+	bool bad; /* and the error says why */
 };
 
 /* Where blocks come from. `part` counts the track's parts, and `entry` is in that part's image. */
@@ -34,9 +34,13 @@ struct stream {
 	bool credulous;	    /* see stream_believes() */
 	struct error error; /* its code is 0 until something fails */
 
-	size_t held; /* one more than the number of the block in `block` */
-	bool misread;
-	struct buffer block, joined, scratch;
+	/* The block, rebuilt block or chunk that was last read. */
+	struct buffer held;
+	uint64_t held_at;
+	bool misread; /* the supply found fault with it, and `complaint` says what */
+	struct error complaint;
+
+	struct buffer joined, spliced, scratch;
 	struct fetcher fetcher;
 };
 
@@ -56,8 +60,14 @@ bool stream_block(struct stream *stream, size_t number, struct stream_block *blo
 /* The same without reading it, so that `bytes` is NULL. */
 bool stream_locate(const struct stream *stream, size_t number, struct stream_block *block);
 
+/* Moves `block` on to the first of the next tape file, and returns the address there. */
+uint64_t stream_file_end(const struct stream *stream, size_t *block);
+
 /* `size` bytes from any address, valid until the next call, or NULL if they are not all there. */
 const uint8_t *stream_peek(struct stream *stream, uint64_t at, size_t size);
+
+/* The bytes from an address to the end of their block, and their number; or NULL. */
+const uint8_t *stream_piece(struct stream *stream, uint64_t at, size_t *size);
 
 /* Whether the image calls bad any block with a part in these bytes. */
 bool stream_is_bad(const struct stream *stream, uint64_t at, uint64_t size);
@@ -72,6 +82,9 @@ static inline bool stream_failed(const struct stream *stream)
 {
 	return stream->error.code != 0;
 }
+
+/* Fails the stream for want of memory, unless `enough`, which it returns. */
+bool stream_has_memory(struct stream *stream, bool enough);
 
 void stream_free(struct stream *stream);
 

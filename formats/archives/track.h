@@ -27,7 +27,7 @@ enum lens {
 /* Neighbouring blocks of one tape file that are alike in size and soundness. */
 struct span {
 	uint64_t at;
-	size_t block; /* the number of the first */
+	uint64_t block; /* the number of the first */
 	size_t part, entry;
 	uint32_t size;
 	bool bad;
@@ -41,6 +41,25 @@ struct rebuilt {
 	size_t first_source, source_count;
 };
 
+/* A file for what had to be decompressed, which the archives of a reel share. */
+struct spool {
+	bool open;
+	int fd;
+	uint64_t size;
+};
+
+/* UNPACKED_CHUNK bytes in the spool, and how much of the tape it took to get to their end. */
+struct chunk {
+	uint64_t spooled_at;
+	uint64_t tape_end;
+};
+
+enum { UNPACKED_CHUNK = 64 * 1024 };
+
+/* The addresses of bytes that are made from the tape start here. Those of the tape start at 0. */
+#define REBUILT_BASE  (UINT64_C(1) << 61)
+#define UNPACKED_BASE (UINT64_C(1) << 62)
+
 struct track {
 	enum lens lens;
 	struct track_part *parts;
@@ -48,13 +67,18 @@ struct track {
 	struct span *spans;
 	size_t span_count, span_capacity;
 	size_t block_count;
+	bool has_bad;
 	uint64_t size;
 
-	/* These have the addresses that follow `size`. */
 	struct rebuilt *rebuilt;
 	size_t rebuilt_count, rebuilt_capacity;
 	size_t *sources;
 	size_t source_count, source_capacity;
+
+	struct spool *spool;
+	struct chunk *chunks;
+	size_t chunk_count, chunk_capacity;
+	uint64_t unpacked_size;
 };
 
 /* Adds a tape file at the end. False if memory ran out. */
@@ -64,8 +88,27 @@ bool track_add(struct track *track, struct track_part part);
 void track_reset(struct track *track, enum lens lens);
 void track_free(struct track *track);
 
-/* The block or address must be on the tape. */
-const struct span *track_span_of(const struct track *track, size_t block);
+/* Replaces the content of `out` with the bytes that a block's frames make. */
+void lens_apply(struct buffer *out, enum lens lens, unsigned frame_bits, const uint8_t *frames,
+		size_t count);
+
+/* The end of the addresses among which `at` lies: the tape's, the rebuilt or the unpacked. */
+uint64_t track_end_after(const struct track *track, uint64_t at);
+
+/* The block that an address is in or was made from, or the last. The track must have one. */
 size_t track_block_at(const struct track *track, uint64_t at);
+
+/* The block, or the address, must exist. */
+const struct span *track_span_of(const struct track *track, size_t block);
+const struct rebuilt *track_rebuilt_at(const struct track *track, uint64_t at);
+
+/*
+ * How many of `count` items of `size` bytes have a key of at most `key`. The key is a uint64_t at
+ * `key_offset` in each, and they are in its order.
+ */
+size_t sorted_rank(const void *items, size_t count, size_t size, size_t key_offset, uint64_t key);
+
+#define RANK(items, count, type, field, key)                                                       \
+	sorted_rank(items, count, sizeof(type), offsetof(type, field), key)
 
 #endif
