@@ -12,27 +12,34 @@ static bool flag(uint64_t flags, unsigned bit)
 	return flags >> (35 - bit) & 1;
 }
 
-bool multics_parse(const uint8_t *chars, size_t count, unsigned char_bits,
-		   struct multics_header *header)
+bool multics_decode(const uint64_t *words, size_t count, struct multics_header *header)
 {
-	const struct shape shape = { (uint8_t)char_bits, (uint8_t)char_bits, 36 };
 	/* A bootable label has a transfer vector before its header. */
-	const size_t start = words_get(shape, chars, count, 0) == HEADER_START ? 0 : BOOT_WORDS;
-	const uint64_t flags = words_get(shape, chars, count, start + 5);
+	const size_t start = words[0] == HEADER_START ? 0 : BOOT_WORDS;
+	const uint64_t flags = words[start + 5];
 
 	*header = (struct multics_header){
 		.first_data_word = start + HEADER_WORDS,
-		.data_bits = words_get(shape, chars, count, start + 4) >> 18,
-		.number = words_get(shape, chars, count, start + 3),
+		.data_bits = words[start + 4] >> 18,
+		.number = words[start + 3],
 		.administrative = flag(flags, 0),
 		.label = flag(flags, 1),
 		.end_of_reel = flag(flags, 2),
 		.rewritten = flag(flags, 15),
 		.continues = flag(flags, 19),
 	};
-	return words_get(shape, chars, count, start) == HEADER_START &&
-	       words_get(shape, chars, count, start + 7) == HEADER_END &&
-	       header->first_data_word * 36 + header->data_bits <= count * char_bits;
+	return words[start] == HEADER_START && words[start + 7] == HEADER_END &&
+	       header->first_data_word * 36 + header->data_bits <= count * 36;
+}
+
+bool multics_parse(const uint8_t *chars, size_t count, unsigned char_bits,
+		   struct multics_header *header)
+{
+	uint64_t words[MULTICS_FIRST_WORDS];
+
+	for (size_t i = 0; i < COUNT(words); i++)
+		words[i] = bits_field(chars, count, char_bits, i * 36, 36);
+	return multics_decode(words, count * char_bits / 36, header);
 }
 
 static bool next(struct deblocker *deblocker, struct segment *segment)

@@ -27,4 +27,8 @@ struct multics_header {
 bool multics_parse(const uint8_t *chars, size_t count, unsigned char_bits,
 		   struct multics_header *header);
 
+/* The same for a block of `count` words, given the first MULTICS_FIRST_WORDS. */
+enum { MULTICS_FIRST_WORDS = 16 };
+bool multics_decode(const uint64_t *words, size_t count, struct multics_header *header);
+
 #endif
