@@ -40,6 +40,14 @@ static bool word_is(struct probe *probe, uint64_t offset, uint32_t expected)
 	return word_at(probe, offset, &word) && word == expected;
 }
 
+static bool is_overlong_private(uint32_t word)
+{
+	const uint32_t class = word >> 28;
+
+	return class != CLASS_GOOD && class != CLASS_BAD &&
+	       (word & LENGTH_MASK) > LONGEST_PRIVATE_RECORD;
+}
+
 static struct object parse_record(struct probe *probe, uint64_t offset, uint32_t word)
 {
 	const uint32_t class = word >> 28;
@@ -49,7 +57,7 @@ static struct object parse_record(struct probe *probe, uint64_t offset, uint32_t
 	const uint32_t pads[] = { odd, 0, -length & MOST_PAD };
 
 	/* Four blanks of text would otherwise pass for a private record of megabytes. */
-	if (class != CLASS_GOOD && class != CLASS_BAD && length > LONGEST_PRIVATE_RECORD)
+	if (is_overlong_private(word))
 		return (struct object){ 0 };
 	for (size_t i = 0; i < COUNT(pads); i++) {
 		if (!word_is(probe, offset + WORD + length + pads[i], word))
@@ -140,6 +148,9 @@ static struct object salvage(struct probe *probe, uint64_t offset, uint64_t reac
 
 	if (!word_at(probe, offset, &header))
 		return (struct object){ 0 };
+	if (is_overlong_private(header) &&
+	    word_is(probe, offset + WORD + (header & LENGTH_MASK) + (header & 1), header))
+		return (struct object){ .fault = "a private record is over the limit of 1 MiB" };
 	/* Some PDP-10 programs record an error as one word, with no block. */
 	if (header >> 24 == 0x80 && probe_chain(probe, &simh_container, offset + WORD, 1).blocks)
 		return (struct object){ .kind = OBJECT_BLOCK,

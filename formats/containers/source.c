@@ -64,51 +64,50 @@ void source_close(struct source *source)
 	*source = (struct source){ .fd = -1 };
 }
 
-bool source_set_writable(struct source *source, bool writable, struct error *error)
-{
-	char self[40];
-
-	if (writable == source->writable)
-		return true;
-	if (source->wrapper[0])
-		return FAIL(error, EROFS,
-			    "a %s-compressed image is read-only; unpack it to use ring=yes",
-			    source->wrapper);
-	if (!writable) {
-		source->writable = false;
-		flock(source->fd, LOCK_UN);
-		return source_sync(source, error);
-	}
-	/* Through the descriptor, so that it is this very file whatever its name is by now. */
-	snprintf(self, sizeof(self), "/proc/self/fd/%d", source->fd);
-
-	const int fd = open(self, O_RDWR | O_CLOEXEC);
-
-	if (fd < 0)
-		return FAIL_ERRNO(error, "ring=yes needs to write it");
-	if (flock(fd, LOCK_EX | LOCK_NB) < 0 && errno == EWOULDBLOCK) {
-		close(fd);
-		return FAIL(error, EBUSY, "locked: it is already mounted with its write ring");
-	}
-	close(source->fd);
-	source->fd = fd;
-	source->writable = true;
-	return true;
-}
-
 static bool changed_outside(struct error *error)
 {
 	return FAIL(error, EIO, "the image was changed from outside; load it again");
 }
 
+static bool same_time(struct timespec one, struct timespec other)
+{
+	return one.tv_sec == other.tv_sec && one.tv_nsec == other.tv_nsec;
+}
+
+static bool has_its_name(const struct source *source)
+{
+	struct stat named;
+
+	return source->path && stat(source->path, &named) == 0 &&
+	       named.st_ino == source->seen.st_ino && named.st_dev == source->seen.st_dev;
+}
+
+/* Whether something other than a write accounts for a new time of status change. */
+static bool was_only_handled(const struct source *source, const struct stat *now)
+{
+	const struct stat *seen = &source->seen;
+
+	return now->st_mode != seen->st_mode || now->st_uid != seen->st_uid ||
+	       now->st_gid != seen->st_gid || now->st_nlink != seen->st_nlink ||
+	       !has_its_name(source);
+}
+
+static bool check_size_and_time(const struct source *source, int fd, struct stat *now,
+				struct error *error)
+{
+	if (fstat(fd, now) < 0)
+		return FAIL(error, EIO, "cannot examine the image: %s", strerror(errno));
+	return (now->st_size == source->seen.st_size &&
+		same_time(now->st_mtim, source->seen.st_mtim)) ||
+	       changed_outside(error);
+}
+
+/* A writer can put the time of modification back, but not that of status change. */
 static bool check_file(const struct source *source, struct stat *now, struct error *error)
 {
-	if (fstat(source->fd, now) < 0)
-		return FAIL(error, EIO, "cannot examine the image: %s", strerror(errno));
-	if (now->st_size != source->seen.st_size || now->st_mtime != source->seen.st_mtime ||
-	    now->st_mtim.tv_nsec != source->seen.st_mtim.tv_nsec)
-		return changed_outside(error);
-	return true;
+	return check_size_and_time(source, source->fd, now, error) &&
+	       (same_time(now->st_ctim, source->seen.st_ctim) || was_only_handled(source, now) ||
+		changed_outside(error));
 }
 
 bool source_unchanged(const struct source *source, struct error *error)
@@ -118,14 +117,52 @@ bool source_unchanged(const struct source *source, struct error *error)
 	return check_file(source, &now, error);
 }
 
+bool source_lock(struct source *source, struct error *error)
+{
+	char self[40];
+	struct stat now;
+
+	if (source->wrapper[0])
+		return FAIL(error, EROFS,
+			    "a %s-compressed image is read-only; unpack it to use ring=yes",
+			    source->wrapper);
+	/* Before it is opened for writing, which on overlayfs is a change of status in itself. */
+	const bool unchanged = source_unchanged(source, error);
+
+	/* Through the descriptor, so that it is this very file whatever its name is by now. */
+	snprintf(self, sizeof(self), "/proc/self/fd/%d", source->fd);
+
+	const int fd = open(self, O_RDWR | O_CLOEXEC);
+
+	if (fd < 0)
+		return FAIL_ERRNO(error, "ring=yes needs to write it");
+
+	const bool locked = flock(fd, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK ||
+			    FAIL(error, EBUSY, "locked: it is already mounted with its write ring");
+
+	if (!locked || !unchanged || !check_size_and_time(source, fd, &now, error)) {
+		close(fd);
+		return false;
+	}
+	close(source->fd);
+	source->fd = fd;
+	source->seen = now;
+	source->writable = true;
+	return true;
+}
+
+void source_unlock(struct source *source)
+{
+	source->writable = false;
+	flock(source->fd, LOCK_UN);
+}
+
 bool source_read(const struct source *source, uint64_t offset, void *to, size_t size,
 		 struct error *error)
 {
 	uint8_t *next = to;
 
-	if (!pause_take(source->pause, error))
-		return false;
-	if (source->patched && offset + size > source->patch_at) {
+	if (source->patched && size > 0 && offset + size > source->patch_at) {
 		const uint64_t from = MAX(offset, source->patch_at);
 
 		memcpy(next + (from - offset), source->patch.data + (from - source->patch_at),
@@ -161,54 +198,122 @@ bool write_fully(int fd, uint64_t offset, const void *bytes, size_t size)
 	return true;
 }
 
+int write_errno(void)
+{
+	return errno == EFBIG || errno == EDQUOT ? ENOSPC : errno;
+}
+
+bool fail_to_create(struct error *error)
+{
+	return FAIL(error, errno, "%s",
+		    errno == EEXIST ? "it exists, and is never overwritten" : strerror(errno));
+}
+
+static bool lost_its_name(struct error *error)
+{
+	return FAIL(error, EIO, "the image was moved, replaced or removed; load it again");
+}
+
 bool source_fit_to_write(const struct source *source, struct error *error)
 {
 	struct stat now;
-	struct stat named;
 
 	if (!check_file(source, &now, error))
 		return false;
-	/* The name is looked up once for each run of writes. */
-	if (now.st_nlink == 0 ||
-	    (!source->unsynced && (stat(source->path, &named) < 0 || named.st_ino != now.st_ino ||
-				   named.st_dev != now.st_dev)))
-		return FAIL(error, EIO, "the image was moved, replaced or removed; load it again");
+	/* The name is looked up before each run of writes, and again when they are synced. */
+	return (now.st_nlink > 0 && (source->unsynced || has_its_name(source))) ||
+	       lost_its_name(error);
+}
+
+static bool shorten(struct source *source, uint64_t size, struct error *error)
+{
+	return ftruncate(source->fd, (off_t)size) == 0 ||
+	       FAIL_ERRNO(error, "cannot shorten the image");
+}
+
+static bool write_at(struct source *source, uint64_t offset, const void *bytes, size_t size,
+		     struct error *error)
+{
+	return write_fully(source->fd, offset, bytes, size) ||
+	       FAIL(error, write_errno(), "cannot write the image: %s", strerror(errno));
+}
+
+static bool note_own_change(struct source *source, struct error *error)
+{
+	if (fstat(source->fd, &source->seen) < 0)
+		return FAIL_ERRNO(error, "cannot examine the image");
+	source->modified = source->seen.st_mtime;
 	return true;
 }
 
 bool source_rewrite(struct source *source, uint64_t offset, const void *bytes, size_t size,
 		    struct error *error)
 {
+	struct error second;
+
 	if (!source_fit_to_write(source, error))
 		return false;
 	/* Cut first: a crash must not leave old blocks behind the new ones. */
 	if (offset < (uint64_t)source->seen.st_size) {
-		if (ftruncate(source->fd, (off_t)offset) < 0)
-			return FAIL_ERRNO(error, "cannot shorten the image");
+		if (!shorten(source, offset, error))
+			return false;
 		source->serial = serial_next();
 	}
 
-	bool ok = write_fully(source->fd, offset, bytes, size);
+	const bool written = write_at(source, offset, bytes, size, error);
 
-	if (!ok) {
-		error_set(error, errno == EFBIG || errno == EDQUOT ? ENOSPC : errno,
-			  "cannot write the image: %s", strerror(errno));
-		if (ftruncate(source->fd, (off_t)offset) < 0)
-			error_prefix(error, "part of a block remains");
-	}
+	if (!written && !shorten(source, offset, &second))
+		error_prefix(error, "part of a block remains");
+	source->unsynced_from = source->unsynced ? MIN(source->unsynced_from, offset) : offset;
 	source->unsynced = true;
-	source->size = offset + (ok ? size : 0);
-	if (fstat(source->fd, &source->seen) < 0)
-		ok = FAIL_ERRNO(error, "cannot examine the image");
-	source->modified = source->seen.st_mtime;
-	return ok;
+	source->size = offset + (written ? size : 0);
+	return note_own_change(source, error) && written;
 }
 
 bool source_sync(struct source *source, struct error *error)
 {
-	if (source->unsynced && fdatasync(source->fd) < 0)
-		return FAIL_ERRNO(error, "cannot sync the image");
+	if (!source->unsynced)
+		return true;
+	if (!source->sync_errno && fdatasync(source->fd) < 0)
+		source->sync_errno = write_errno();
+	if (source->sync_errno)
+		return FAIL(error, source->sync_errno, "cannot sync the image: %s",
+			    strerror(source->sync_errno));
+	if (!source_unchanged(source, error) || !(has_its_name(source) || lost_its_name(error)))
+		return false;
 	source->unsynced = false;
+	return true;
+}
+
+void source_overlay(struct source *source, uint64_t offset, struct buffer *ending)
+{
+	buffer_free(&source->patch);
+	source->patch = *ending;
+	*ending = (struct buffer){ 0 };
+	source->patched = true;
+	source->patch_at = offset;
+	source->size = offset + source->patch.size;
+	source->serial = serial_next();
+	source->unsynced = false;
+	source->sync_errno = 0;
+}
+
+bool source_write_overlay(struct source *source, struct error *error)
+{
+	if (!source_unchanged(source, error))
+		return false;
+
+	/* In place, so that on a full disk no space is given up that will be needed again. */
+	const bool written =
+		((uint64_t)source->seen.st_size <= source->size ||
+		 shorten(source, source->size, error)) &&
+		write_at(source, source->patch_at, source->patch.data, source->patch.size, error) &&
+		(fdatasync(source->fd) == 0 || FAIL_ERRNO(error, "cannot sync the image"));
+
+	if (!note_own_change(source, error) || !written)
+		return false;
+	source->patched = false;
+	buffer_free(&source->patch);
 	return true;
 }
 
@@ -231,16 +336,18 @@ int open_temporary(void)
 	return -1;
 }
 
-void sync_directory_of(const char *path)
+bool sync_directory_of(const char *path, struct error *error)
 {
 	char *copy = strdup(path);
 	const int fd = copy ? open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+	const bool ok = (fd >= 0 && fsync(fd) == 0) || errno == EACCES || errno == EINVAL ||
+			errno == EOPNOTSUPP || errno == ENOSYS ||
+			FAIL_ERRNO(error, "cannot sync the image's directory");
 
-	if (fd >= 0) {
-		fsync(fd);
+	if (fd >= 0)
 		close(fd);
-	}
 	free(copy);
+	return ok;
 }
 
 const uint8_t *window_fill(struct window *window, const struct source *source, uint64_t offset,
@@ -262,7 +369,8 @@ const uint8_t *window_fill(struct window *window, const struct source *source, u
 		error_set(error, ENOMEM, "out of memory");
 		return NULL;
 	}
-	if (!source_read(source, offset, window->bytes.data, size, error))
+	if (!pause_take(source->pause, error) ||
+	    !source_read(source, offset, window->bytes.data, size, error))
 		return NULL;
 	/* A mere look at a header is covered by the check that ends the indexing. */
 	if (size > LEAST_AHEAD && !source_unchanged(source, error))

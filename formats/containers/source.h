@@ -2,7 +2,7 @@
  * The file behind an image.
  *
  * It is read with pread, never mapped, so that a file cut short from outside is an error and
- * not a SIGBUS. Size and time of last change tell whether somebody else has written it.
+ * not a SIGBUS. Its size and times tell whether somebody else has written it.
  */
 #ifndef FORMATS_CONTAINERS_SOURCE_H
 #define FORMATS_CONTAINERS_SOURCE_H
@@ -21,11 +21,14 @@ struct source {
 	time_t modified;
 	bool writable;
 	bool unsynced;
-	const struct pause *pause; /* if set, taken before each read of the file */
+	uint64_t unsynced_from;	   /* the first byte written since the last sync */
+	int sync_errno;		   /* of a failed sync, until those bytes are given up */
+	const struct pause *pause; /* if set, taken whenever a window is filled */
 
-	char wrapper[16];    /* the compression that was undone, or empty */
-	struct error damage; /* what went wrong in undoing it, if `code` is set */
-	bool untrustworthy;  /* its checksum failed, so no byte is sure */
+	char wrapper[16];     /* the compression that was undone, or empty */
+	uint64_t packed_size; /* of the file as it is stored, if it is wrapped */
+	struct error damage;  /* what went wrong in undoing it, if `code` is set */
+	bool untrustworthy;   /* its checksum failed, so no byte is sure */
 
 	bool patched; /* the file reads as if it ended in `patch`, laid at `patch_at` */
 	uint64_t patch_at;
@@ -39,9 +42,11 @@ void source_close(struct source *source);
 /* Takes `fd` in place of the file, as its unpacked content. */
 bool source_replace(struct source *source, int fd, struct error *error);
 
-/* Reopens the file. A writable source is locked against every other writer. */
-bool source_set_writable(struct source *source, bool writable, struct error *error);
+/* Reopens the file for writing, and locks it against every other writer. */
+bool source_lock(struct source *source, struct error *error);
+void source_unlock(struct source *source);
 
+/* A new name, owner or mode is no change. */
 bool source_unchanged(const struct source *source, struct error *error);
 bool source_read(const struct source *source, uint64_t offset, void *to, size_t size,
 		 struct error *error);
@@ -52,16 +57,33 @@ bool source_fit_to_write(const struct source *source, struct error *error);
 /* Makes the file end at `offset`, followed by `bytes`. If they do not fit, it ends at `offset`. */
 bool source_rewrite(struct source *source, uint64_t offset, const void *bytes, size_t size,
 		    struct error *error);
+
+/*
+ * Also fails if the file has lost its name. Linux reports a failed sync once and forgets the data,
+ * so after one this goes on failing, until source_overlay() takes the place of that data.
+ */
 bool source_sync(struct source *source, struct error *error);
+
+/* Makes the source read as if it ended at `offset` with `ending`, which is taken over. */
+void source_overlay(struct source *source, uint64_t offset, struct buffer *ending);
+
+/* Makes the file so, whatever its name is by now, and syncs it. On failure the overlay stays. */
+bool source_write_overlay(struct source *source, struct error *error);
 
 /* Writes all of `bytes` at `offset` of any file, or sets errno. */
 bool write_fully(int fd, uint64_t offset, const void *bytes, size_t size);
 
+/* errno after a failed write, with each kind of full disk as ENOSPC. */
+int write_errno(void);
+
+/* Explains errno after a failure to make a new file, and returns false. */
+bool fail_to_create(struct error *error);
+
 /* A nameless file under TMPDIR or /var/tmp, or -1. */
 int open_temporary(void);
 
-/* Makes the name of a new file survive a loss of power. */
-void sync_directory_of(const char *path);
+/* Makes the names beside a file survive a loss of power, where the filesystem has a way. */
+bool sync_directory_of(const char *path, struct error *error);
 
 /* A stretch of a source held in memory. It reads ahead while access is sequential. */
 struct window {

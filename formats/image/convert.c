@@ -1,10 +1,15 @@
 #include "formats/image/convert.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "formats/image/fetch.h"
+#include "formats/image/journal.h"
 #include "formats/image/open.h"
 #include "formats/image/recorder.h"
 
@@ -88,7 +93,61 @@ static bool copy_entries(const struct image *image, struct image *copy,
 		ok = ok && pause_take(&how->pause, error);
 	}
 	fetcher_free(&fetcher);
-	return ok && record_commit(copy, error);
+	return ok;
+}
+
+static bool is_free(const char *path, struct error *error)
+{
+	struct stat status;
+
+	if (lstat(path, &status) == 0)
+		errno = EEXIST;
+	return errno == ENOENT || fail_to_create(error);
+}
+
+/* Creates PATH.part or PATH.part.N, and says which in `part`. */
+static struct image *create_part(const char *path, char part[PATH_MAX],
+				 const struct image_options *options, struct error *error)
+{
+	enum { LONGEST_STEM = NAME_MAX - 32 };
+	const char *slash = strrchr(path, '/');
+	const int stem = (slash ? (int)(slash + 1 - path) : 0) + LONGEST_STEM;
+	struct image *image = NULL;
+
+	snprintf(part, PATH_MAX, "%.*s.part", stem, path);
+	for (unsigned n = 2; !(image = image_create(part, options, error)) &&
+			     error->code == EEXIST && strlen(part) < PATH_MAX - 1;
+	     n++)
+		snprintf(part, PATH_MAX, "%.*s.part.%u", stem, path, n);
+	return image;
+}
+
+/* Never replaces a file. FAT and its like have no links, and some of them no other sure way. */
+static bool rename_anew(const char *from, const char *to, struct error *error)
+{
+	if (link(from, to) == 0) {
+		unlink(from);
+		return true;
+	}
+	if (errno != EPERM && errno != EOPNOTSUPP && errno != ENOSYS)
+		return fail_to_create(error);
+	if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0)
+		return true;
+	if (errno != EINVAL)
+		return fail_to_create(error);
+	return is_free(to, error) && (rename(from, to) == 0 || fail_to_create(error));
+}
+
+/* Gives a whole copy its name. A journal left by some earlier file must be gone by then. */
+static bool publish(const char *part, const char *path, struct error *error)
+{
+	if (!is_free(path, error) || !journal_set_aside(path, error) ||
+	    !sync_directory_of(path, error) || !rename_anew(part, path, error))
+		return false;
+	if (sync_directory_of(path, error))
+		return true;
+	unlink(path);
+	return false;
 }
 
 bool image_convert(const struct image *image, const char *path, const struct conversion *how,
@@ -99,19 +158,26 @@ bool image_convert(const struct image *image, const char *path, const struct con
 		.tracks = image->tracks,
 		.block_size = image->count ? (uint32_t)entry_length(image, 0) : 0,
 	};
+	char part[PATH_MAX];
 
-	if (!check_target(image, options.container, how->lossy, losses, error))
+	if (!check_target(image, options.container, how->lossy, losses, error) ||
+	    !is_free(path, error))
 		return false;
 
-	struct image *copy = image_create(path, &options, error);
+	struct image *copy = create_part(path, part, &options, error);
 
 	if (!copy)
 		return false;
 
-	const bool ok = copy_entries(image, copy, how, error);
+	bool ok = copy_entries(image, copy, how, error);
 
+	if (how->finished_reading)
+		how->finished_reading(how->pause.context);
+	ok = ok && record_commit(copy, error);
+	copy->source.unsynced = false; /* a part that is about to be removed is not worth a sync */
 	image_close(copy);
-	if (!ok)
-		unlink(path);
-	return ok;
+	if (ok && publish(part, path, error))
+		return true;
+	unlink(part);
+	return false;
 }

@@ -9,13 +9,17 @@ struct conversion {
 	const struct container *container;
 	bool lossy;
 	struct pause pause; /* taken after each block or mark */
+
+	/* Optional: called with the pause's context once the image is no longer needed. Syncs
+	 * follow. */
+	void (*finished_reading)(void *context);
 };
 
 /*
  * Copies blocks, marks, gaps and error flags to a new file, in `container` or, if that is NULL,
  * in the one that the file's suffix names. Error flags that the target cannot hold fail the
- * copy unless `lossy`. What was left out is appended to `losses` as a phrase. On failure no
- * file remains.
+ * copy unless `lossy`. What was left out is appended to `losses` as a phrase. The copy is made
+ * as PATH.part, and gets its name only when it is whole and synced. On failure no file remains.
  */
 bool image_convert(const struct image *image, const char *path, const struct conversion *how,
 		   struct buffer *losses, struct error *error);

@@ -43,11 +43,17 @@ struct flaw {
 /* The end of an image as it was, while something is being written over it. */
 struct savepoint {
 	bool active;
-	bool journalled;
 	uint64_t revision;
 	size_t entry;
 	uint64_t offset;
 	struct buffer bytes;
+};
+
+/* The state of the IMAGE.undo that this image has made or taken over. */
+enum journal_state {
+	JOURNAL_NONE,
+	JOURNAL_SAFE,	  /* whole and synced */
+	JOURNAL_DOUBTFUL, /* making or removing it failed, so it may be on the disk or not */
 };
 
 struct image {
@@ -72,6 +78,8 @@ struct image {
 	struct flaw *flaws;
 	size_t flaw_count, flaw_capacity;
 	struct savepoint savepoint;
+	enum journal_state journal;
+	bool owes_ending; /* the source's overlay is this image's own to write back */
 };
 
 static inline unsigned entry_flags(const struct image *image, size_t entry)

@@ -33,11 +33,24 @@ static bool add_gap(struct image *image, uint64_t offset, uint64_t frames, struc
 	return true;
 }
 
+/* The last file that is allowed may still have its mark, and the second that ends the tape. */
+static bool within_limits(size_t entries, size_t marks, bool adding_mark, struct error *error)
+{
+	if (entries >= MAX_ENTRIES)
+		return FAIL(error, EFBIG, "over the limit of %zu records", MAX_ENTRIES);
+	return marks < MAX_FILES + adding_mark ||
+	       FAIL(error, EFBIG, "over the limit of %zu tape files", MAX_FILES);
+}
+
+bool index_has_room(const struct image *image, size_t entry, const struct object *object,
+		    struct error *error)
+{
+	return object->kind == OBJECT_GAP || within_limits(entry, image_file_of(image, entry),
+							   object->kind == OBJECT_MARK, error);
+}
+
 static bool add_file(struct image *image, struct error *error)
 {
-	if (image->marks > MAX_FILES)
-		return FAIL(error, EFBIG, "over the limit of %zu tape files", MAX_FILES);
-
 	struct tape_file *files =
 		array_grow(image->files, &image->file_capacity, image->marks + 1, sizeof(*files));
 
@@ -53,8 +66,8 @@ static bool add_entry(struct image *image, uint64_t offset, const struct object 
 {
 	const bool mark = object->kind == OBJECT_MARK;
 
-	if (image->count >= MAX_ENTRIES)
-		return FAIL(error, EFBIG, "over the limit of %zu records", MAX_ENTRIES);
+	if (!within_limits(image->count, image->marks, mark, error))
+		return false;
 	if (object->length > MAX_BLOCK)
 		return FAIL(error, EFBIG,
 			    "the block at offset %" PRIu64 " is over the limit of 64 MiB", offset);

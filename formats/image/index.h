@@ -6,6 +6,10 @@
 
 bool index_start(struct image *image, struct error *error);
 
+/* Whether the limits allow an object in place of `entry` and all that follows it. */
+bool index_has_room(const struct image *image, size_t entry, const struct object *object,
+		    struct error *error);
+
 /* Adds a block, mark or gap that lies at `offset`. */
 bool index_add(struct image *image, uint64_t offset, const struct object *object,
 	       struct error *error);

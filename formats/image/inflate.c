@@ -16,6 +16,7 @@
 
 #include "formats/base/bounds.h"
 #include "formats/image/index.h"
+#include "formats/image/unpacking.h"
 
 #define WORTH_KEEPING (2 * MIB)
 #define MOST_OUTPUT   (4 * MIB) /* of one worker; the rest of the batch then waits for the next */
@@ -83,7 +84,8 @@ static bool start_batch(struct batch *batch, size_t first, struct error *error)
 		batch->count++;
 	if (!buffer_resize(&batch->stored, entry_offset(image, first + batch->count) - start))
 		return FAIL_MEMORY(error);
-	if (!source_read(&image->source, start, batch->stored.data, batch->stored.size, error))
+	if (!pause_take(image->source.pause, error) ||
+	    !source_read(&image->source, start, batch->stored.data, batch->stored.size, error))
 		return false;
 	for (size_t worker = 0; worker < WORKERS; worker++)
 		buffer_clear(&batch->outputs[worker]);
@@ -133,9 +135,7 @@ static bool take_lengths(struct image *image, const struct batch *batch, uint64_
 		image->entries[entry].frames_before = *frames;
 		*frames += length;
 	}
-	return *frames <= RATIO_FREE_SIZE || *frames / MAX_RATIO <= image->source.size ||
-	       FAIL(error, EFBIG, "its blocks unpack past the limit of 1 GiB and %d times its size",
-		    MAX_RATIO);
+	return unpacked_size_allowed(*frames, image->source.size, error);
 }
 
 /* Writes each run of unpacked blocks in one go. */

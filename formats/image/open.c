@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -10,8 +11,18 @@
 #include "formats/image/journal.h"
 #include "formats/image/tracks.h"
 #include "formats/image/walk.h"
+#include "formats/image/wrapper.h"
 
-enum { DEFAULT_RAW_BLOCK = 10240 };
+enum { DEFAULT_RAW_BLOCK = 10240, MOST_WRAPPINGS = 4 };
+
+/* Adds a flaw of the file as a whole, if there is any `detail`. */
+static bool note(struct image *image, const char *kind, const char *detail, struct error *error)
+{
+	const struct flaw flaw = { image->count, image->source.size, .kind = kind,
+				   .detail = detail };
+
+	return !detail || index_add_flaw(image, flaw, error);
+}
 
 static bool note_wrapper_damage(struct image *image, struct error *error)
 {
@@ -20,36 +31,15 @@ static bool note_wrapper_damage(struct image *image, struct error *error)
 	for (size_t entry = 0; source->untrustworthy && entry < image->count; entry++)
 		if (!entry_is_mark(image, entry))
 			entry_add_flags(image, entry, ENTRY_BROKEN);
-	return !source->damage.code ||
-	       index_add_flaw(image,
-			      (struct flaw){ image->count, source->size, 0, "wrapper",
-					     source->damage.text, false },
-			      error);
-}
-
-static bool note_journal(struct image *image, struct error *error)
-{
-	const struct source *source = &image->source;
-
-	return !source->patched ||
-	       index_add_flaw(
-		       image,
-		       (struct flaw){
-			       image->count, source->size, 0, "journal",
-			       "an append was cut short; the image ends as its .undo file says",
-			       false },
-		       error);
+	return note(image, "wrapper", source->damage.code ? source->damage.text : NULL, error);
 }
 
 static bool load(struct image *image, const struct image_options *options, struct error *error)
 {
 	const struct container *chosen = options->container;
+	const char *journal = journal_overlay(&image->source);
 
 	image->dialect.block_size = options->block_size ? options->block_size : DEFAULT_RAW_BLOCK;
-	if (!wrapper_undo(&image->source, options->progress, error))
-		return false;
-	if (!image->source.wrapper[0])
-		journal_overlay(&image->source);
 	if (!chosen && image->source.size == 0)
 		chosen = container_for_suffix(image->source.path);
 	if (!index_start(image, error) || !index_recognise(image, chosen, error))
@@ -63,29 +53,103 @@ static bool load(struct image *image, const struct image_options *options, struc
 		return FAIL(error, EINVAL, "no %s block can be read in it; try another container=",
 			    image->container->name);
 	return index_survey(image, options->tracks, options->likely_tracks, error) &&
-	       note_wrapper_damage(image, error) && note_journal(image, error) &&
+	       note_wrapper_damage(image, error) && note(image, "journal", journal, error) &&
 	       source_unchanged(&image->source, error);
 }
 
-struct image *image_open(const char *path, const struct image_options *options, struct error *error)
+/* Takes the source over, and reads it as it is. */
+static struct image *open_plain(struct source *source, const struct image_options *options,
+				struct error *error)
 {
 	struct image *image = calloc(1, sizeof(*image));
 
 	if (!image) {
+		source_close(source);
 		error_set(error, ENOMEM, "out of memory");
 		return NULL;
 	}
-	image->unpacked.fd = -1;
+	image->source = *source;
+	image->unpacked = (struct source){ .fd = -1, .pause = source->pause };
 
-	bool ok = source_open(&image->source, path, error);
+	const bool ok = load(image, options, error);
 
-	image->source.pause = image->unpacked.pause = options->pause;
-	ok = ok && load(image, options, error);
 	image->source.pause = image->unpacked.pause = NULL;
 	if (ok)
 		return image;
 	image_close(image);
 	return NULL;
+}
+
+/* Whether the chosen container, or any, is sure of the source as it is. */
+static bool looks_like_tape(const struct source *source, const struct container *chosen)
+{
+	struct probe probe = { .source = source };
+	bool sure = false;
+
+	for (size_t i = 0; !sure && container_at(i); i++) {
+		const struct container *container = container_at(i);
+
+		if (!container->bid || (chosen && container != chosen))
+			continue;
+		probe.dialect = (struct dialect){ 0 };
+
+		const int bid = container->bid(&probe);
+
+		sure = bid >= BID_CONVINCING ||
+		       (bid > BID_NONE && probe_chain(&probe, container, 0, UINT_MAX).ended);
+	}
+	buffer_free(&probe.window.bytes);
+	return sure;
+}
+
+/*
+ * Takes off one layer of compression, or sets `plain` if the source only begins like a compressed
+ * file. On failure the source is as it was.
+ */
+static bool unwrap(struct source *source, const struct image_options *options, bool *plain,
+		   struct error *error)
+{
+	const struct container *chosen = options->container;
+	struct source unpacked;
+
+	*plain = looks_like_tape(source, chosen);
+	if (wrapper_undo(source, &unpacked, options->progress, error)) {
+		*plain = *plain && !looks_like_tape(&unpacked, chosen);
+		source_close(*plain ? &unpacked : source);
+		if (!*plain)
+			*source = unpacked;
+		return true;
+	}
+	/* Any bytes make a raw image, so these may well be a damaged compressed one. */
+	if (chosen && !chosen->bid && !source->damage.code) {
+		source->damage = *error;
+		*plain = true;
+	}
+	return *plain && error->code == EINVAL;
+}
+
+struct image *image_from_source(struct source *source, const struct image_options *options,
+				struct error *error)
+{
+	bool plain = false;
+
+	source->pause = options->pause;
+	for (unsigned depth = 0; !plain && depth < MOST_WRAPPINGS && wrapper_suspected(source);
+	     depth++) {
+		if (!unwrap(source, options, &plain, error)) {
+			source_close(source);
+			return NULL;
+		}
+	}
+	return open_plain(source, options, error);
+}
+
+struct image *image_open(const char *path, const struct image_options *options, struct error *error)
+{
+	struct source source;
+
+	return source_open(&source, path, error) ? image_from_source(&source, options, error)
+						 : NULL;
 }
 
 struct image *image_create(const char *path, const struct image_options *options,
@@ -94,17 +158,15 @@ struct image *image_create(const char *path, const struct image_options *options
 	const int fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
 
 	if (fd < 0) {
-		error_set(error, errno, "%s",
-			  errno == EEXIST ? "it exists, and is never overwritten"
-					  : strerror(errno));
+		fail_to_create(error);
 		return NULL;
 	}
 	close(fd);
-	sync_directory_of(path);
 
 	struct image *image =
 		journal_set_aside(path, error) ? image_open(path, options, error) : NULL;
 
+	/* Putting the ring in syncs the name. */
 	if (image && image_set_writable(image, true, error))
 		return image;
 	image_close(image);
@@ -118,7 +180,8 @@ void image_close(struct image *image)
 
 	if (!image)
 		return;
-	source_sync(&image->source, &ignored);
+	if (image->source.writable && !image->savepoint.active && journal_settle(image, &ignored))
+		source_sync(&image->source, &ignored);
 	source_close(&image->source);
 	source_close(&image->unpacked);
 	buffer_free(&image->savepoint.bytes);
@@ -131,13 +194,24 @@ void image_close(struct image *image)
 
 bool image_set_writable(struct image *image, bool writable, struct error *error)
 {
-	if (writable == image->source.writable)
+	struct source *source = &image->source;
+	struct error ignored;
+
+	if (writable == source->writable)
 		return true;
-	if (!source_set_writable(&image->source, writable, error))
-		return false;
-	if (writable && !journal_apply(&image->source, error)) {
-		source_set_writable(&image->source, false, &(struct error){ 0 });
-		return false;
+	if (!writable) {
+		/* A journal that is safe can wait for the next ring, here or in another mount. */
+		if (image->journal != JOURNAL_SAFE)
+			journal_settle(image, &ignored);
+		if (!source_sync(source, error))
+			return false;
+		source_unlock(source);
+		return true;
 	}
-	return true;
+	if (!source_lock(source, error))
+		return false;
+	if (journal_apply(image, error))
+		return true;
+	source_unlock(source);
+	return false;
 }

@@ -4,7 +4,7 @@
 
 #include "formats/base/pause.h"
 #include "formats/image/image.h"
-#include "formats/image/wrapper.h"
+#include "formats/image/unpacking.h"
 
 struct image_options {
 	const struct container *container; /* NULL to recognise it */
@@ -18,6 +18,10 @@ struct image_options {
 /* Opens an image for reading and indexes it. Errors do not name the path. */
 struct image *image_open(const char *path, const struct image_options *options,
 			 struct error *error);
+
+/* The same for a source that is open. It is taken over, and closed on failure. */
+struct image *image_from_source(struct source *source, const struct image_options *options,
+				struct error *error);
 
 /* Creates an empty file, never over an existing one, and opens it for writing. */
 struct image *image_create(const char *path, const struct image_options *options,

@@ -51,7 +51,9 @@ static bool record(struct image *image, struct place place, struct object *objec
 	const bool stored = object->kind != OBJECT_GAP || image->container->holds_gaps;
 	bool ok = image->source.writable || FAIL(error, EROFS, "the reel has no write ring");
 
-	ok = ok && (!stored || image->container->encode(&encoding, object, frames, error)) &&
+	ok = ok && index_has_room(image, entry, object, error) &&
+	     (image->savepoint.active || journal_settle(image, error)) &&
+	     (!stored || image->container->encode(&encoding, object, frames, error)) &&
 	     (!bytes.failed || FAIL_MEMORY(error));
 	if (ok) {
 		ok = source_rewrite(&image->source, offset, bytes.data, bytes.size, error);
@@ -121,37 +123,55 @@ bool record_gap(struct image *image, struct place place, uint64_t frames, struct
 		      error);
 }
 
+/* Whether a journal failed only because none can ever be made there. */
+static bool has_no_place(const struct error *error)
+{
+	return error->code == EACCES || error->code == EPERM || error->code == EROFS ||
+	       error->code == ENAMETOOLONG;
+}
+
+/*
+ * A journal is needed when records are to be written over. It is wanted when they only come
+ * before, since what a loss of power leaves after a mark can hide that mark.
+ */
+static bool cover_crash(struct image *image, struct error *error)
+{
+	const bool needed = image->file_count &&
+			    image->savepoint.entry < file_end(image, image->file_count - 1);
+	struct error ignored;
+
+	if (!image->file_count || journal_write(image, error))
+		return true;
+	return journal_settle(image, &ignored) && !needed && has_no_place(error);
+}
+
 bool record_begin(struct image *image, size_t entry, struct error *error)
 {
 	struct savepoint *saved = &image->savepoint;
+	struct source *source = &image->source;
 	const uint64_t offset = place_offset(image, (struct place){ entry, false });
-	const bool tail = image->tail_offset < image->source.size;
+	const bool tail = image->tail_offset < source->size;
 	/* Room for an end-of-medium marker; more than that after the last object is padding. */
 	const uint64_t end = MIN(image->tail_offset, entry_offset(image, image->count) + 4);
 
-	if (!source_unchanged(&image->source, error) ||
-	    (tail && !journal_keep_tail(&image->source, image->tail_offset, error)))
+	if (!source_unchanged(source, error) || !journal_settle(image, error) ||
+	    !source_sync(source, error) ||
+	    (tail && !journal_keep_tail(source, image->tail_offset, error)))
 		return false;
 	if (!buffer_resize(&saved->bytes, end - offset))
 		return FAIL_MEMORY(error);
-	if (!source_read(&image->source, offset, saved->bytes.data, saved->bytes.size, error))
-		return false;
-	saved->journalled = image->file_count && entry < file_end(image, image->file_count - 1);
-	if (saved->journalled && !journal_write(&image->source, offset, &saved->bytes, error))
-		return false;
 	saved->revision = image->revision;
 	saved->entry = entry;
 	saved->offset = offset;
-	saved->active = true;
-	return true;
+	saved->active = source_read(source, offset, saved->bytes.data, saved->bytes.size, error) &&
+			cover_crash(image, error);
+	return saved->active;
 }
 
 bool record_commit(struct image *image, struct error *error)
 {
-	if (!source_sync(&image->source, error))
+	if (!source_sync(&image->source, error) || !journal_settle(image, error))
 		return false;
-	if (image->savepoint.active && image->savepoint.journalled)
-		journal_remove(&image->source);
 	image->savepoint.active = false;
 	return true;
 }
@@ -179,21 +199,46 @@ static bool restore_parity(struct image *image, size_t first, struct error *erro
 	return ok;
 }
 
+/* Makes the image end at `place`, followed by `ending`: at once for readers, then on the disk. */
+static bool take_back(struct image *image, struct place place, uint64_t offset,
+		      struct buffer *ending, struct error *error)
+{
+	source_overlay(&image->source, offset, ending);
+	image->owes_ending = true;
+	cut(image, place, offset);
+
+	const bool indexed =
+		index_walk(image, offset, error) && restore_parity(image, place.entry, error);
+
+	return (journal_settle(image, error) ||
+		FAIL_IN(error, "the end of the image is not yet put back")) &&
+	       indexed;
+}
+
 bool record_roll_back(struct image *image, struct error *error)
 {
 	struct savepoint *saved = &image->savepoint;
 
-	if (!saved->active || saved->revision == image->revision)
-		return record_commit(image, error);
-
-	const bool written = source_rewrite(&image->source, saved->offset, saved->bytes.data,
-					    saved->bytes.size, error);
-
-	if (written || image->source.size == saved->offset)
-		cut(image, (struct place){ saved->entry, false }, saved->offset);
-	if (written && index_walk(image, saved->offset, error) &&
-	    restore_parity(image, saved->entry, error) && record_commit(image, error))
+	if (!saved->active)
 		return true;
-	saved->active = false; /* any journal stays, for the next load */
+	saved->active = false;
+	if (saved->revision == image->revision)
+		return journal_settle(image, error);
+	return take_back(image, (struct place){ saved->entry, false }, saved->offset, &saved->bytes,
+			 error);
+}
+
+bool record_sync(struct image *image, struct error *error)
+{
+	const uint64_t offset = image->source.unsynced_from;
+	struct place place = { image->count, false };
+	struct error ignored;
+
+	if (image->savepoint.active || source_sync(&image->source, error))
+		return true;
+	while (place.entry > 0 && entry_offset(image, place.entry - 1) >= offset)
+		place.entry--;
+	place.past_gap = place_offset(image, place) < offset;
+	take_back(image, place, offset, &(struct buffer){ 0 }, &ignored);
 	return false;
 }

@@ -27,11 +27,24 @@ bool record_mark(struct image *image, struct place place, struct error *error);
 bool record_gap(struct image *image, struct place place, uint64_t frames, struct error *error);
 
 /*
- * Remembers the image from `entry` on, so that it can be put back. If records are among what is
- * remembered, a journal covers a crash too. Bytes that are no block are first kept in a file.
+ * Syncs what has been written, unless an append has begun and will see to it. If that fails, all
+ * since the last sync is taken off the image: the disk may never get it, whatever later syncs say.
+ */
+bool record_sync(struct image *image, struct error *error);
+
+/*
+ * Remembers the image from `entry` on, so that it can be put back; a journal covers a crash too.
+ * Bytes that are no block are first kept in a file. All three may wait for the disk.
  */
 bool record_begin(struct image *image, size_t entry, struct error *error);
+
+/* After a failure, roll back. */
 bool record_commit(struct image *image, struct error *error);
+
+/*
+ * The image reads as it did at record_begin(), even if this fails. Each later write then first
+ * tries again to make the file agree, and is refused if it cannot.
+ */
 bool record_roll_back(struct image *image, struct error *error);
 
 #endif

@@ -67,11 +67,13 @@ static bool leave_tail(struct walk *walk, const char *detail, bool harmless)
 	return note(walk, size, "tail", detail, harmless);
 }
 
-static bool accept_lost(struct walk *walk, uint64_t end)
+/* `fault` may be NULL, if the container gave no reason. */
+static bool accept_lost(struct walk *walk, uint64_t end, const char *fault)
 {
 	enum { DENSITY_MARKER = 4 };
-	const char *const fault = "no block can be made out; the bytes stand as a record";
 
+	if (!fault)
+		fault = "no block can be made out; the bytes stand as a record";
 	if (walk->offset == 0 && end <= DENSITY_MARKER) {
 		const bool ok = note(walk, end, "stray", "bytes before the first block", true);
 
@@ -219,6 +221,7 @@ static bool recover(struct walk *walk)
 {
 	const uint64_t size = walk->probe.source->size;
 	struct object object = salvage(walk, walk->offset);
+	const char *fault = object.fault;
 
 	if (object.kind != OBJECT_INVALID || salvage_behind_mark(walk, &object))
 		return accept(walk, &object);
@@ -232,8 +235,11 @@ static bool recover(struct walk *walk)
 
 	if (found == size)
 		return leave_tail(
-			walk, "a length that is wrong or overruns the image; see tail.bin", false);
-	return accept_lost(walk, MAX(back_over_marks(walk, found), walk->offset + 1));
+			walk,
+			fault ? fault
+			      : "a length that is wrong or overruns the image; see tail.bin",
+			false);
+	return accept_lost(walk, MAX(back_over_marks(walk, found), walk->offset + 1), fault);
 }
 
 /* A long run of zeros is padding at the end of an image, and a hole in the middle of one. */
@@ -252,7 +258,7 @@ static bool pass_zeros(struct walk *walk)
 
 	take_back_marks(walk);
 	if (walk->container->parse(&walk->probe, resume).kind == OBJECT_BLOCK)
-		return accept_lost(walk, resume);
+		return accept_lost(walk, resume, NULL);
 	return recover(walk);
 }
 

@@ -2,69 +2,196 @@
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <bsd/string.h>
 #include <endian.h>
 #include <errno.h>
-#include <fcntl.h>
+#include <inttypes.h>
 #include <libdeflate.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
-#include <unistd.h>
+#define ZLIB_CONST
 #include <zlib.h>
 
 #include "formats/base/bounds.h"
 
-enum { PIECE = 256 * 1024 };
+#define GZIP_MAGIC "\x1F\x8B\x08"
+#define ZSTD_MAGIC "\x28\xB5\x2F\xFD"
 
-static const struct wrapper {
+struct wrapper {
 	const char *name;
 	const char *magic;
-	int (*support)(struct archive *archive);
-} wrappers[] = {
-	{ "gzip", "\x1F\x8B\x08", archive_read_support_filter_gzip },
-	{ "bzip2", "BZh", archive_read_support_filter_bzip2 },
-	{ "xz", "\xFD\x37zXZ", archive_read_support_filter_xz },
-	{ "zstd", "\x28\xB5\x2F\xFD", archive_read_support_filter_zstd },
-	{ "lzip", "LZIP", archive_read_support_filter_lzip },
-	{ "compress", "\x1F\x9D", archive_read_support_filter_compress },
-	{ "zip", "PK\x03\x04", NULL },
+	bool (*unpack)(struct unpacking *job, const struct wrapper *wrapper, struct error *error);
+	int (*filter)(struct archive *archive);
+
+	/* Optional, for a filter that chokes on what follows its data: where that data ends. */
+	uint64_t (*find_end)(struct unpacking *job);
 };
 
-struct unpacking {
-	struct source *source;
-	const struct wrapper *wrapper;
-	struct archive *archive;
-	progress_function *progress;
-	uint8_t *piece;
-	int fd;
-	uint64_t size;
-};
-
-static const struct wrapper *recognise(const struct source *source)
+/* The `size` packed bytes at an offset, or NULL. */
+static const uint8_t *peek(struct unpacking *job, uint64_t offset, size_t size)
 {
-	char head[8] = { 0 };
-	struct error ignored;
-
-	if (source->size < sizeof(head) || !source_read(source, 0, head, sizeof(head), &ignored))
+	if (offset + size > job->packed->size)
 		return NULL;
-	/* A SIMH block of 40,223 bytes begins like compress, but for its code width. */
-	if (head[0] == 0x1F && head[2] == 0)
-		return NULL;
-	for (size_t i = 0; i < COUNT(wrappers); i++)
-		if (memcmp(head, wrappers[i].magic, strlen(wrappers[i].magic)) == 0)
-			return &wrappers[i];
-	return NULL;
+	return window_get(&job->window, job->packed, offset, size, &job->trouble);
 }
 
-/* libarchive drops its part-filled buffer when it meets damage. */
-#define UNPACK_IT_FIRST "its own tool may unpack up to 64 KiB more"
-
-static const char *complaint(struct archive *archive)
+/* What tapes, tar and XMODEM fill their last block with. */
+static bool is_padding(const uint8_t *byte)
 {
-	const char *text = archive_error_string(archive);
+	return byte && (*byte == 0 || *byte == 0x1A);
+}
 
-	return text ? text : "the data is truncated";
+static uint64_t past_padding(struct unpacking *job, uint64_t offset)
+{
+	while (is_padding(peek(job, offset, 1)))
+		offset++;
+	return offset;
+}
+
+/* Bytes after the last whole member may be another that has lost its head. */
+static void check_rest(struct unpacking *job, uint64_t offset)
+{
+	if (past_padding(job, offset) < job->packed->size)
+		unpacking_note(job, true, "the last %" PRIu64 " bytes cannot be unpacked",
+			       job->packed->size - offset);
+}
+
+/* gzip, through zlib: libarchive checks no sum, and drops what lies just before a cut. */
+
+static void check_gzip_trailer(struct unpacking *job, uint32_t sum, uint64_t size)
+{
+	const uint32_t expected[] = { htole32(sum), htole32((uint32_t)size) };
+	const uint8_t *trailer = peek(job, job->offset - sizeof(expected), sizeof(expected));
+
+	if (trailer && memcmp(trailer, expected, sizeof(expected)) != 0)
+		unpacking_note(job, false, "the checksum does not match the data");
+}
+
+/* Sets `whole` if the member has an end, and then leaves the job's offset just after it. */
+static bool inflate_member(struct unpacking *job, z_stream *stream, struct buffer *piece,
+			   bool *whole, struct error *error)
+{
+	const uint64_t start = job->unpacked.size;
+	uint32_t sum = 0;
+	int result = Z_OK;
+
+	inflateReset(stream);
+	inflateValidate(stream, 0); /* so that one wrong sum does not hide the members after it */
+	stream->avail_in = 0;
+	while (result == Z_OK) {
+		size_t count = stream->avail_in;
+
+		if (count == 0)
+			stream->next_in = unpacking_read(job, &count);
+		stream->avail_in = stream->next_in ? (uInt)count : 0;
+		stream->next_out = piece->data;
+		stream->avail_out = (uInt)piece->size;
+		result = inflate(stream, Z_NO_FLUSH);
+		count = piece->size - stream->avail_out;
+		sum = libdeflate_crc32(sum, piece->data, count);
+		if (!unpacking_add(job, piece->data, count, error))
+			return false;
+	}
+	job->offset -= stream->avail_in;
+	*whole = result == Z_STREAM_END;
+	if (*whole)
+		check_gzip_trailer(job, sum, job->unpacked.size - start);
+	else if (result == Z_BUF_ERROR)
+		unpacking_note(job, true, "the data is cut off");
+	else
+		unpacking_note(job, false, "the data is damaged (%s)",
+			       stream->msg ? stream->msg : "");
+	return result != Z_MEM_ERROR || FAIL_MEMORY(error);
+}
+
+static bool another_gzip_member(struct unpacking *job)
+{
+	const uint64_t next = past_padding(job, job->offset);
+	const uint8_t *head = peek(job, next, strlen(GZIP_MAGIC));
+
+	if (!head || memcmp(head, GZIP_MAGIC, strlen(GZIP_MAGIC)) != 0) {
+		check_rest(job, job->offset);
+		return false;
+	}
+	job->offset = next;
+	return true;
+}
+
+static bool unpack_gzip(struct unpacking *job, const struct wrapper *wrapper, struct error *error)
+{
+	enum { GZIP_FRAMING = 16 };
+	struct buffer piece = { 0 };
+	z_stream stream = { 0 };
+	bool ok = (buffer_resize(&piece, 256 * KIB) &&
+		   inflateInit2(&stream, GZIP_FRAMING + MAX_WBITS) == Z_OK) ||
+		  FAIL_MEMORY(error);
+
+	(void)wrapper;
+	for (bool more = ok; more; more = ok && more && another_gzip_member(job))
+		ok = inflate_member(job, &stream, &piece, &more, error);
+	inflateEnd(&stream);
+	buffer_free(&piece);
+	return ok;
+}
+
+/* The others, through libarchive. */
+
+/* A stream ends in "YZ", so no byte of it is taken for padding. */
+static uint64_t find_xz_end(struct unpacking *job)
+{
+	uint64_t end = job->packed->size;
+
+	while (end > 0 && is_padding(peek(job, end - 1, 1)))
+		end--;
+	return end;
+}
+
+static bool is_skippable_frame(const uint8_t *head)
+{
+	return (head[0] & 0xF0) == 0x50 && memcmp(head + 1, "\x2A\x4D\x18", 3) == 0;
+}
+
+/* Where a frame ends, as RFC 8878 lays it out. That may be past the end of the file. */
+static uint64_t past_zstd_frame(struct unpacking *job, uint64_t offset, uint8_t descriptor)
+{
+	enum { MAGIC = 4, BLOCK_HEADER = 3, CHECKSUM = 4, RUN_OF_ONE_BYTE = 1 };
+	enum { SINGLE_SEGMENT = 1 << 5, HAS_CHECKSUM = 1 << 2 };
+	static const uint8_t dictionary_sizes[] = { 0, 1, 2, 4 };
+	const bool single = descriptor & SINGLE_SEGMENT;
+	const unsigned content_size = descriptor >> 6 ? 1U << (descriptor >> 6) : single;
+
+	offset += MAGIC + 1U + !single + dictionary_sizes[descriptor & 3] + content_size;
+	for (bool last = false; !last;) {
+		const uint8_t *bytes = peek(job, offset, BLOCK_HEADER);
+
+		if (!bytes)
+			return job->packed->size;
+
+		const uint32_t header =
+			bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16;
+
+		last = header & 1;
+		offset += BLOCK_HEADER + ((header >> 1 & 3) == RUN_OF_ONE_BYTE ? 1 : header >> 3);
+	}
+	return offset + (descriptor & HAS_CHECKSUM ? CHECKSUM : 0);
+}
+
+static uint64_t find_zstd_end(struct unpacking *job)
+{
+	enum { MAGIC = 4, SHORTEST_FRAME = 8 };
+	uint64_t end = 0;
+
+	for (const uint8_t *head = NULL; (head = peek(job, end, SHORTEST_FRAME));) {
+		uint32_t skipped = 0;
+
+		memcpy(&skipped, head + MAGIC, sizeof(skipped));
+		if (is_skippable_frame(head))
+			end += SHORTEST_FRAME + (uint64_t)le32toh(skipped);
+		else if (memcmp(head, ZSTD_MAGIC, MAGIC) == 0)
+			end = past_zstd_frame(job, end, head[MAGIC]);
+		else
+			break;
+	}
+	return MIN(end, job->packed->size);
 }
 
 /* Moves to the next member that could be an image, past folders and what macOS adds. */
@@ -83,160 +210,106 @@ static bool next_member(struct archive *archive)
 	return false;
 }
 
-static bool within_limits(const struct unpacking *job, struct error *error)
+static bool unpack_first_member(struct unpacking *job, struct archive *archive, struct error *error)
 {
-	if (job->size > MAX_UNPACKED)
-		return FAIL(error, EFBIG, "unpacks to more than the limit of 64 GiB");
-	if (job->size > RATIO_FREE_SIZE && job->size / MAX_RATIO > job->source->size)
-		return FAIL(error, EFBIG,
-			    "unpacks past the limit of 1 GiB and %d times its own size; "
-			    "if it is genuine, unpack it first",
-			    MAX_RATIO);
+	if (unpacking_attach(job, archive) == ARCHIVE_OK && next_member(archive))
+		return unpacking_add_member(job, archive, error);
+	unpacking_note(job, false, "%s; try its own tool", archive_complaint(archive));
 	return true;
 }
 
-static bool copy_member(struct unpacking *job, struct error *error)
+static bool unpack_stream(struct unpacking *job, const struct wrapper *wrapper, struct error *error)
 {
-	struct source *source = job->source;
-	const void *bytes = NULL;
-	size_t count = 0;
-	la_int64_t offset = 0;
-	int result = 0;
+	struct archive *archive = archive_read_new();
 
-	while ((result = archive_read_data_block(job->archive, &bytes, &count, &offset)) ==
-	       ARCHIVE_OK) {
-		const uint8_t *data = bytes;
-		const bool zeros = count && !data[0] && memcmp(data, data + 1, count - 1) == 0;
+	if (!archive)
+		return FAIL_MEMORY(error);
+	if (wrapper->find_end)
+		job->end = wrapper->find_end(job);
+	wrapper->filter(archive);
+	archive_read_support_format_raw(archive);
 
-		if (!zeros && !write_fully(job->fd, job->size, bytes, count))
-			return FAIL_ERRNO(error, "cannot unpack to the temporary folder (TMPDIR)");
-		job->size += count;
-		if (!within_limits(job, error) || !pause_take(source->pause, error))
-			return false;
-		if (job->progress)
-			job->progress(source->path,
-				      (unsigned)((uint64_t)archive_filter_bytes(job->archive, -1) *
-						 99 / source->size));
-	}
-	if (result != ARCHIVE_EOF) {
-		const char *text = complaint(job->archive);
+	bool ok = unpack_first_member(job, archive, error);
 
-		error_set(&source->damage, EIO, "the %s data is damaged: %s; " UNPACK_IT_FIRST,
-			  job->wrapper->name, text);
-		source->untrustworthy =
-			!strcasestr(text, "truncated") && !strcasestr(text, "no progress");
-	}
-	return ftruncate(job->fd, (off_t)job->size) == 0 || FAIL_ERRNO(error, "cannot unpack");
+	/* If the filter will not have the file, libarchive hands it over as it is. */
+	if (ok && job->unpacked.size && archive_filter_code(archive, 0) == ARCHIVE_FILTER_NONE)
+		ok = FAIL(error, EINVAL, "its %s header is damaged", job->name);
+	if (ok && !job->unpacked.damage.code)
+		check_rest(job, (uint64_t)archive_filter_bytes(archive, -1));
+	archive_read_free(archive);
+	return ok;
 }
 
-/* libarchive does not verify gzip's checksum. The trailer covers the last member. */
-static bool gzip_sum_holds(const struct unpacking *job)
+static bool unpack_zip(struct unpacking *job, const struct wrapper *wrapper, struct error *error)
 {
-	uint32_t trailer[2];
+	struct archive *archive = archive_read_new();
+
+	(void)wrapper;
+	if (!archive)
+		return FAIL_MEMORY(error);
+	archive_read_support_format_zip(archive);
+
+	const bool ok =
+		unpack_first_member(job, archive, error) &&
+		((job->unpacked.size == 0 && job->unpacked.damage.code) || !next_member(archive) ||
+		 FAIL(error, EINVAL, "the zip holds several files; unzip it and name one"));
+
+	archive_read_free(archive);
+	return ok;
+}
+
+static const struct wrapper wrappers[] = {
+	{ "gzip", GZIP_MAGIC, .unpack = unpack_gzip },
+	{ "bzip2", "BZh", unpack_stream, .filter = archive_read_support_filter_bzip2 },
+	{ "xz", "\xFD\x37zXZ", unpack_stream, archive_read_support_filter_xz, find_xz_end },
+	{ "zstd", ZSTD_MAGIC, unpack_stream, archive_read_support_filter_zstd, find_zstd_end },
+	{ "lzip", "LZIP", unpack_stream, .filter = archive_read_support_filter_lzip },
+	{ "compress", "\x1F\x9D", unpack_stream, .filter = archive_read_support_filter_compress },
+	{ "zip", "PK\x03\x04", .unpack = unpack_zip },
+};
+
+static const struct wrapper *recognise(const struct source *source)
+{
+	uint8_t head[8] = { 0 };
 	struct error ignored;
-	uint32_t sum = 0;
 
-	if (!source_read(job->source, job->source->size - 8, trailer, 8, &ignored))
-		return false;
+	if (source->size < sizeof(head) || !source_read(source, 0, head, sizeof(head), &ignored))
+		return NULL;
+	/* A SIMH block of 40,223 bytes begins like compress, but for its code width. */
+	if (head[0] == 0x1F && head[2] == 0)
+		return NULL;
 
-	const uint32_t member_size = le32toh(trailer[1]);
+	const void *start = is_skippable_frame(head) ? (const void *)ZSTD_MAGIC : head;
 
-	if (member_size > job->size)
-		return false;
-	for (uint64_t at = (job->size - member_size) % (UINT64_C(1) << 32); at < job->size;) {
-		const ssize_t count = pread(job->fd, job->piece, PIECE, (off_t)at);
-
-		if (count <= 0)
-			return false;
-		sum = libdeflate_crc32(sum, job->piece, (size_t)count);
-		at += (size_t)count;
-	}
-	return sum == le32toh(trailer[0]);
+	for (size_t i = 0; i < COUNT(wrappers); i++)
+		if (strncmp(start, wrappers[i].magic, strlen(wrappers[i].magic)) == 0)
+			return &wrappers[i];
+	return NULL;
 }
 
-/* If a gzip file is merely cut off, zlib gives the bytes that libarchive dropped. */
-static bool rescue_gzip(struct unpacking *job)
+bool wrapper_suspected(const struct source *source)
 {
-	const int fd = job->wrapper->support == archive_read_support_filter_gzip
-			       ? fcntl(job->source->fd, F_DUPFD_CLOEXEC, 0)
-			       : -1;
-	gzFile file = fd >= 0 && lseek(fd, 0, SEEK_SET) == 0 ? gzdopen(fd, "rb") : NULL;
-	int trouble = Z_OK;
-
-	if (!file) {
-		if (fd >= 0)
-			close(fd);
-		return false;
-	}
-
-	const int count = gzseek(file, (z_off_t)job->size, SEEK_SET) < 0
-				  ? -1
-				  : gzread(file, job->piece, PIECE);
-
-	gzerror(file, &trouble);
-	gzclose(file);
-	if (trouble != Z_BUF_ERROR || count < 0 || job->size + (size_t)count == 0 ||
-	    !write_fully(job->fd, job->size, job->piece, (size_t)count))
-		return false;
-	job->size += (size_t)count;
-	job->source->untrustworthy = false;
-	error_set(&job->source->damage, EIO, "the gzip data is cut off");
-	return true;
+	return recognise(source) != NULL;
 }
 
-static bool unpack(struct unpacking *job, struct error *error)
+bool wrapper_undo(const struct source *packed, struct source *unpacked, progress_function *progress,
+		  struct error *error)
 {
-	struct source *source = job->source;
-	const char *name = job->wrapper->name;
+	const struct wrapper *wrapper = recognise(packed);
 
-	if (job->wrapper->support) {
-		job->wrapper->support(job->archive);
-		archive_read_support_format_raw(job->archive);
-	} else {
-		archive_read_support_format_zip(job->archive);
-	}
-	if (archive_read_open_fd(job->archive, source->fd, PIECE) != ARCHIVE_OK ||
-	    !next_member(job->archive))
-		return rescue_gzip(job) ||
-		       FAIL(error, EINVAL,
-			    "nothing can be unpacked from its %s data: %s; " UNPACK_IT_FIRST, name,
-			    complaint(job->archive));
-	if (!copy_member(job, error))
-		return false;
-	if (source->damage.code && !rescue_gzip(job) && job->size == 0)
-		return FAIL(error, EINVAL, "%s", source->damage.text);
-	if (!job->wrapper->support && next_member(job->archive))
-		return FAIL(error, EINVAL, "the zip holds several files; unzip it and name one");
-	if (!source->damage.code && strcmp(name, "gzip") == 0 && !gzip_sum_holds(job)) {
-		error_set(&source->damage, EIO, "the gzip checksum does not match the data");
-		source->untrustworthy = true;
-	}
-	return true;
-}
+	if (!wrapper)
+		return FAIL(error, EIO, "the start of the image can no longer be read");
 
-bool wrapper_undo(struct source *source, progress_function *progress, struct error *error)
-{
-	struct unpacking job = { .source = source, .wrapper = recognise(source) };
+	struct unpacking job = { packed, wrapper->name, packed->size, .progress = progress };
+	bool ok = unpacking_start(&job, error) && wrapper->unpack(&job, wrapper, error) &&
+		  unpacking_finish(&job, error);
 
-	if (!job.wrapper)
-		return true;
-	job.progress = progress;
-	job.fd = open_temporary();
-	if (job.fd < 0)
-		return FAIL_ERRNO(error, "cannot make a temporary file (TMPDIR)");
-	job.archive = archive_read_new();
-	job.piece = malloc(PIECE);
-
-	const bool ok = job.archive && job.piece ? unpack(&job, error) : FAIL_MEMORY(error);
-
-	if (progress)
-		progress(source->path, 100);
-	archive_read_free(job.archive);
-	free(job.piece);
-	if (!ok) {
-		close(job.fd);
-		return false;
-	}
-	strlcpy(source->wrapper, job.wrapper->name, sizeof(source->wrapper));
-	return source_replace(source, job.fd, error);
+	if (ok && job.unpacked.size == 0 && job.unpacked.damage.code)
+		ok = FAIL(error, EINVAL, "nothing can be unpacked from it as %s",
+			  job.unpacked.damage.text);
+	unpacking_free(&job);
+	if (!ok)
+		source_close(&job.unpacked);
+	*unpacked = job.unpacked;
+	return ok;
 }

@@ -2,15 +2,16 @@
 #ifndef FORMATS_IMAGE_WRAPPER_H
 #define FORMATS_IMAGE_WRAPPER_H
 
-#include "formats/containers/source.h"
+#include "formats/image/unpacking.h"
 
-/* Told how much of a wrapped file has been unpacked, from 0 to 100. */
-typedef void progress_function(const char *path, unsigned percent);
+/* Whether the source begins as a compressed file does. So can a plain image, by chance. */
+bool wrapper_suspected(const struct source *source);
 
 /*
- * If the source is wrapped, unpacks it to a nameless temporary file and reads from that
- * instead. Whatever precedes damage is kept. `progress` may be NULL.
+ * Unpacks a suspected source into a nameless temporary one, which the caller closes. Whatever
+ * precedes damage is kept; if that is nothing, it fails with EINVAL. `progress` may be NULL.
  */
-bool wrapper_undo(struct source *source, progress_function *progress, struct error *error);
+bool wrapper_undo(const struct source *packed, struct source *unpacked, progress_function *progress,
+		  struct error *error);
 
 #endif
