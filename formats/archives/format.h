@@ -83,6 +83,8 @@ uint32_t listing_find(struct listing *listing, const char *path, char separator)
 
 /* Keeps bytes that belong to no member and are not the format's padding. All zeros are dropped. */
 void listing_leftover(struct listing *listing, uint64_t at, uint64_t size);
+void listing_leftover_of(struct listing *listing, const struct splice *splice, uint64_t offset,
+			 uint64_t size);
 
 /* Says in `errors` what is wrong at an address, or what was put right. */
 void listing_note(struct listing *listing, uint64_t at, const char *format, ...) PRINTF_LIKE(3, 4);

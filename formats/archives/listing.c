@@ -124,6 +124,26 @@ void listing_leftover(struct listing *listing, uint64_t at, uint64_t size)
 		splice_add(&listing->leftover, at, MIN(size, end - at));
 }
 
+void listing_leftover_of(struct listing *listing, const struct splice *splice, uint64_t offset,
+			 uint64_t size)
+{
+	bool has_data = false;
+
+	for (uint64_t done = 0, count = 0; done < size && !has_data; done += count) {
+		const uint64_t at = splice_address(splice, offset + done, &count);
+
+		count = MIN(count, size - done);
+		has_data = at < RUN_LOST && !is_all_zeros(listing->stream, at, count);
+	}
+	for (uint64_t count = 0; has_data && size > 0; offset += count, size -= count) {
+		const uint64_t at = splice_address(splice, offset, &count);
+
+		count = MIN(count, size);
+		if (at < RUN_LOST)
+			splice_add(&listing->leftover, at, count);
+	}
+}
+
 const struct code *listing_code(const struct listing *listing, const char *usual)
 {
 	const struct code *given = listing->saveset->settings.code;

@@ -3,10 +3,20 @@
 #include "formats/archives/format.h"
 
 extern const struct archive_format dos11_archive;
+extern const struct archive_format iebcopy_archive;
+extern const struct archive_format xmit_archive;
+extern const struct archive_format iebupdte_archive;
+extern const struct archive_format iehmove_archive;
+extern const struct archive_format vmfplc2_archive;
+extern const struct archive_format cms_tape_archive;
+extern const struct archive_format multics_backup_archive;
+extern const struct archive_format cast_archive;
 
 /* Of formats that bid the same, the earliest wins. */
 static const struct archive_format *const formats[] = {
-	&dos11_archive,
+	&iebcopy_archive,	 &xmit_archive,	   &iebupdte_archive,
+	&iehmove_archive,	 &vmfplc2_archive, &cms_tape_archive,
+	&multics_backup_archive, &cast_archive,	   &dos11_archive,
 };
 
 const struct archive_format *archive_format_at(size_t index)

@@ -97,6 +97,19 @@ void splice_copy(struct splice *splice, const struct splice *from, uint64_t offs
 	}
 }
 
+bool splice_is_sound(const struct splice *splice, const struct stream *stream, uint64_t offset,
+		     uint64_t size)
+{
+	for (uint64_t count = 0; size > 0; offset += count, size -= count) {
+		const uint64_t at = splice_address(splice, offset, &count);
+
+		count = MIN(count, size);
+		if (at == RUN_LOST || stream_is_bad(stream, at, count))
+			return false;
+	}
+	return true;
+}
+
 void splice_cut(struct splice *splice, uint64_t size)
 {
 	while (splice->count > 0 && splice->runs[splice->count - 1].offset >= size)

@@ -52,6 +52,10 @@ uint64_t splice_address(const struct splice *splice, uint64_t offset, uint64_t *
 /* The bytes from the start of run number `index` to that of the next. */
 uint64_t splice_run_size(const struct splice *splice, size_t index);
 
+/* Whether these bytes are all there, and none is in a bad block. */
+bool splice_is_sound(const struct splice *splice, const struct stream *stream, uint64_t offset,
+		     uint64_t size);
+
 void splice_free(struct splice *splice);
 
 #endif
