@@ -89,7 +89,7 @@ struct record_format {
 };
 
 extern const struct record_format f_format, fb_format, v_format, vb_format, vs_format, vbs_format,
-	d_format, s_format, u_format, stream_format, gcos_format, multics_format;
+	rdw_format, d_format, s_format, u_format, stream_format, gcos_format, multics_format;
 
 /* NULL past the last, and for an unknown name. */
 const struct record_format *record_format_at(size_t index);
@@ -110,6 +110,9 @@ bool deblocker_yield(struct deblocker *deblocker, struct segment *segment, size_
 /* For formats: yields the rest of the block, from character `from`, with a fault. */
 bool deblocker_give_up(struct deblocker *deblocker, struct segment *segment, size_t from,
 		       const char *fault);
+
+/* The length that a block descriptor at `chars` gives, or 0 if there can be none. */
+size_t variable_block_length(const uint8_t *chars, size_t count);
 
 /* Appends a record behind an IBM record descriptor; one too long for that, as segments. */
 void variable_put_record(struct buffer *out, const uint8_t *chars, size_t count);

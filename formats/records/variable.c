@@ -3,6 +3,8 @@
  *
  *     block     length (2) | 0 | 0         or, with the top bit set, a 31-bit length
  *     segment   length (2) | position | 0
+ *
+ * A transfer to another system may keep the segments and drop the blocks. That is "rdw" here.
  */
 #include <sys/param.h>
 
@@ -18,32 +20,30 @@ static size_t halfword(const uint8_t *bytes)
 	return (size_t)bytes[0] << 8 | bytes[1];
 }
 
+size_t variable_block_length(const uint8_t *chars, size_t count)
+{
+	if (count < DESCRIPTOR)
+		return 0;
+	if (chars[0] & 0x80)
+		return (halfword(chars) & 0x7FFF) << 16 | halfword(chars + 2);
+	return halfword(chars + 2) == 0 ? halfword(chars) : 0;
+}
+
 static bool start_block(struct deblocker *deblocker)
 {
-	const uint8_t *word = deblocker->chars;
-
-	if (deblocker->size < DESCRIPTOR)
-		return false;
-
-	const bool large = word[0] & 0x80;
-	const size_t length =
-		large ? (halfword(word) & 0x7FFF) << 16 | halfword(word + 2) : halfword(word);
+	const size_t length = variable_block_length(deblocker->chars, deblocker->size);
 
 	/* A drive takes a very short block for noise, so the system pads it. */
 	if (length >= DESCRIPTOR && length < deblocker->size &&
 	    deblocker->size <= SHORTEST_PHYSICAL_BLOCK)
 		deblocker->size = length;
 	deblocker->at = DESCRIPTOR;
-	return length == deblocker->size && (large || halfword(word + 2) == 0);
+	return length == deblocker->size;
 }
 
-/* Labels and samples can both miss that records span blocks, so all four formats allow it. */
-static bool next(struct deblocker *deblocker, struct segment *segment)
+/* Labels and samples can both miss that records span blocks, so every format here allows it. */
+static bool next_segment(struct deblocker *deblocker, struct segment *segment)
 {
-	if (deblocker->at == 0 && deblocker->size > 0 && !start_block(deblocker))
-		return deblocker_give_up(deblocker, segment, 0,
-					 "the block descriptor does not give the block's length");
-
 	const uint8_t *word = deblocker->chars + deblocker->at;
 	const size_t left = deblocker->size - deblocker->at;
 
@@ -55,6 +55,14 @@ static bool next(struct deblocker *deblocker, struct segment *segment)
 					 "a record descriptor does not fit its block");
 	deblocker->at += DESCRIPTOR;
 	return deblocker_yield(deblocker, segment, halfword(word) - DESCRIPTOR, positions[word[2]]);
+}
+
+static bool next(struct deblocker *deblocker, struct segment *segment)
+{
+	if (deblocker->at == 0 && deblocker->size > 0 && !start_block(deblocker))
+		return deblocker_give_up(deblocker, segment, 0,
+					 "the block descriptor does not give the block's length");
+	return next_segment(deblocker, segment);
 }
 
 static void describe(struct buffer *block, size_t length, unsigned flags)
@@ -105,3 +113,12 @@ const struct record_format v_format = { "v", VARIABLE };
 const struct record_format vb_format = { "vb", VARIABLE, .blocked = true };
 const struct record_format vs_format = { "vs", VARIABLE, .spanned = true };
 const struct record_format vbs_format = { "vbs", VARIABLE, .blocked = true, .spanned = true };
+
+/* No system wrote it on tape, so it is not in the registry. Only a flat dump is tried with it. */
+const struct record_format rdw_format = {
+	.name = "rdw",
+	.blocked = true,
+	.spanned = true,
+	.describes_itself = true,
+	.next = next_segment,
+};
