@@ -170,11 +170,11 @@ static bool holds_at(const struct source *source, uint64_t offset, const uint8_t
  */
 static bool begins_alike(const struct source *source, const struct buffer *ending)
 {
-	enum { LENGTH = 4, TRAILER_AND_MARKS = 12, LEAST_EVIDENCE = 32 };
+	enum { LENGTH = 4, TRAILER_AND_MARKS = 13 };
 
 	if (source->size <= LENGTH)
 		return true;
-	if (ending->size < LENGTH + LEAST_EVIDENCE + TRAILER_AND_MARKS)
+	if (ending->size <= LENGTH + TRAILER_AND_MARKS)
 		return false;
 	return holds_at(source, LENGTH, ending->data + LENGTH,
 			MIN(source->size, ending->size - TRAILER_AND_MARKS) - LENGTH);
