@@ -144,6 +144,29 @@ static struct run words_as_met(struct machine *machine, const struct passage *pa
 	return (struct run){ reversed->data, reversed->size, SHAPE_SIX_BIT, NULL };
 }
 
+/* The synchronizer holds one word, so the computer has a word time to take or replace it. */
+static bool computer_is_slow(const struct machine *machine)
+{
+	const struct transport *transport = &state_of(machine)->unit->transport;
+
+	return machine->channel.word_ns >
+	       transport_travel_ns(transport, WORD_CHARS * transport->recording.pitch_nin);
+}
+
+/* The word that the computer is late in taking still reaches it, but the next has no place. */
+static void deliver(struct machine *machine, struct run run)
+{
+	struct state_1107 *state = state_of(machine);
+	const size_t in_time = (state->prompt_words + 1) * WORD_CHARS;
+
+	if (computer_is_slow(machine) && run.count > in_time) {
+		run.count = in_time;
+		if (state->status != PARITY_ERROR)
+			state->status = SYNCHRONIZER_COUNT_ERROR;
+	}
+	channel_deliver(machine, state->unit, &run);
+}
+
 static void read_block(struct machine *machine, const struct function *function)
 {
 	static const enum gain gains[] = { GAIN_NORMAL, GAIN_LOW, GAIN_NORMAL, GAIN_HIGH };
@@ -186,7 +209,7 @@ static void read_block(struct machine *machine, const struct function *function)
 		}
 	}
 	if (!sense.skim)
-		channel_deliver(machine, state->unit, &run);
+		deliver(machine, run);
 	then(machine, passage.elapsed_ns, finish);
 }
 
@@ -199,12 +222,39 @@ void u1107_read(struct machine *machine, const struct function *function)
 		then(machine, start_ns(state->unit, direction_of(function)), read_block);
 }
 
+/* Writes the words that come in time, and sets the status. The first waits for the tape to start.
+ */
+static uint64_t record(struct machine *machine, const struct function *function, struct run run)
+{
+	struct state_1107 *state = state_of(machine);
+	struct transport *transport = &state->unit->transport;
+	struct passage passage;
+
+	u1107_set_density(state->unit,
+			  function->code & WRITE_LOW_DENSITY ? LOW_DENSITY : HIGH_DENSITY);
+
+	const size_t count = computer_is_slow(machine)
+				     ? MIN(run.count, MAX(state->prompt_words, 1) * WORD_CHARS)
+				     : run.count;
+
+	transport_write(transport, run.chars, count,
+			&(struct sense){ .parity = PARITY_ODD, .sees_bad_spots = true }, &passage);
+	/* The unit does not read what it writes, so a flaw goes unnoticed. */
+	if (status_of(machine, &passage) == INTERLOCK_ERROR)
+		state->status = INTERLOCK_ERROR;
+	else if (transport_tape_left(transport) == 0)
+		state->status = END_OF_TAPE;
+	else if (count == run.count && count % WORD_CHARS == 0)
+		state->status = NORMAL_COMPLETION;
+	return passage.elapsed_ns;
+}
+
 static void write_block(struct machine *machine, const struct function *function)
 {
 	struct state_1107 *state = state_of(machine);
 	struct transport *transport = &state->unit->transport;
 	struct run run = { .shape = SHAPE_SIX_BIT };
-	struct passage passage = { 0 };
+	uint64_t elapsed_ns = 0;
 	struct error error;
 
 	state->status = SYNCHRONIZER_COUNT_ERROR;
@@ -216,20 +266,10 @@ static void write_block(struct machine *machine, const struct function *function
 		machine_complain(machine, EIO,
 				 "no words were waiting in data.bin, data.oct or data.txt");
 	} else {
-		u1107_set_density(state->unit,
-				  function->code & WRITE_LOW_DENSITY ? LOW_DENSITY : HIGH_DENSITY);
-		transport_write(transport, run.chars, run.count,
-				&(struct sense){ PARITY_ODD, .sees_bad_spots = true }, &passage);
-		/* The unit does not read what it writes, so a flaw goes unnoticed. */
-		if (status_of(machine, &passage) == INTERLOCK_ERROR)
-			state->status = INTERLOCK_ERROR;
-		else if (transport_tape_left(transport) == 0)
-			state->status = END_OF_TAPE;
-		else if (run.count % WORD_CHARS == 0)
-			state->status = NORMAL_COMPLETION;
+		elapsed_ns = record(machine, function, run);
 		channel_consume(machine, &run, run.count);
 	}
-	then(machine, passage.elapsed_ns, finish);
+	then(machine, elapsed_ns, finish);
 }
 
 void u1107_write(struct machine *machine, const struct function *function)

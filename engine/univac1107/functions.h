@@ -48,6 +48,7 @@ enum { UNITS = 12, WORD_CHARS = 6, UNITYPER_DENSITY = 50, LOW_DENSITY = 125, HIG
 
 struct state_1107 {
 	unsigned boot_unit;
+	size_t prompt_words; /* that the computer handles before its latency sets in */
 
 	/* The function in progress. */
 	struct ticket ticket;

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 
+#include "engine/host/latency.h"
 #include "engine/host/uniservo.h"
 #include "engine/univac1107/driver.h"
 #include "engine/univac1107/functions.h"
@@ -137,6 +138,11 @@ static bool write_mark(struct machine *machine, struct command *command, struct 
 	return unit != NULL;
 }
 
+static bool set_latency(struct machine *machine, struct command *command, struct error *error)
+{
+	return latency_command(machine, command, &state_of(machine)->prompt_words, error);
+}
+
 static const struct directive directives[] = {
 	{ "backspace", backspace, "unit=N", "Read a block backward, keeping nothing",
 	  .issues_functions = true },
@@ -144,6 +150,7 @@ static const struct directive directives[] = {
 	  .issues_functions = true },
 	{ "write-mark", write_mark, "unit=N", "Leave a blank stretch, the end of a file",
 	  .issues_functions = true },
+	{ "latency", set_latency, LATENCY_ARGUMENTS, LATENCY_SUMMARY, .issues_functions = false },
 	{ 0 },
 };
 
