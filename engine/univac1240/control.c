@@ -2,6 +2,8 @@
 
 #include <errno.h>
 
+#include "engine/univac1240/record.h"
+
 enum { OPERATION_TIMER = 0, STATUS_BITS = 15 };
 
 #define LOW_TAPE_NIN FEET(100)
@@ -97,7 +99,8 @@ void u1240_clear(struct machine *machine)
 	struct state_1240 *state = state_of(machine);
 
 	if (clock_is_running(&machine->clock, OPERATION_TIMER))
-		machine_finish_silently(machine, &state->operation.ticket, 0);
+		machine_finish_silently(machine, &state->operation.ticket,
+					u1240_cut_short(machine));
 	clock_cancel(&machine->clock, OPERATION_TIMER);
 	engage(&state->operation, false);
 	state->interrupt_pending = false;

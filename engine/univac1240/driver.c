@@ -31,7 +31,7 @@ static struct manner manner(struct unit *unit, size_t file)
 		unit, NO_ENTRY, u1240_modulus_of_file(unit, file, WIDEST_MODULUS));
 
 	return (struct manner){
-		.shape = { 6, 6, (uint8_t)(6 * format.modulus) },
+		.shape = u1240_tape_shape(format.modulus),
 		.verbatim = !format.octal,
 		.word_frames = file == NO_ENTRY ? format.modulus : frames_per_word(&format),
 	};

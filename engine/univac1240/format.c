@@ -10,8 +10,7 @@ void u1240_select_density(struct unit *unit, bool high)
 	unit->transport.recording = (struct recording){
 		.density = high ? HIGH_DENSITY : LOW_DENSITY,
 		.pitch_nin = pitch_nin,
-		.gap_nin =
-			MILS(750) + 4 * pitch_nin, /* three blank frames and the longitudinal one */
+		.gap_nin = GAP_NIN + CHECK_FRAMES * pitch_nin,
 		.mark_nin = pitch_nin,
 		.speed_tenths = 1125,
 		.rewind_tenths = 2250,
@@ -27,12 +26,29 @@ struct sense u1240_sense(const struct unit *unit, const struct format *format)
 	};
 }
 
+void u1240_recognise_mark(const struct machine *machine, struct passage *passage)
+{
+	if (passage->met != MET_BLOCK || passage->count != 1 || passage->chars[0] == 0 ||
+	    machine->driving)
+		return;
+	passage->met = MET_MARK;
+	passage->count = 0;
+	passage->first_bad = NO_FRAME;
+	/* A mark has even parity whatever the format, so only damage counts against it. */
+	passage->lateral_error = passage->doubtful || passage->frames;
+}
+
+struct shape u1240_tape_shape(unsigned modulus)
+{
+	return (struct shape){ .char_bits = 6,
+			       .slot_bits = 6,
+			       .word_bits = (uint8_t)(6 * modulus) };
+}
+
 struct shape u1240_computer_shape(const struct machine *machine, unsigned modulus)
 {
-	return (struct shape){
-		6, 6,
-		(uint8_t)(6 * MIN(modulus, WIDEST_MODULUS - state_of(machine)->computer_shortfall))
-	};
+	return u1240_tape_shape(
+		MIN(modulus, WIDEST_MODULUS - state_of(machine)->computer_shortfall));
 }
 
 /* The digit is recorded twice over, except that 0 has ones for its copy. */
@@ -44,9 +60,8 @@ static uint8_t octal_frame(unsigned digit)
 struct run u1240_assemble(struct machine *machine, const struct format *format,
 			  struct passage *passage)
 {
-	struct run run = {
-		passage->chars, passage->count, { 6, 6, (uint8_t)(6 * format->modulus) }, NULL
-	};
+	struct run run = { passage->chars, passage->count, u1240_tape_shape(format->modulus),
+			   NULL };
 	struct buffer *assembled = &hardware_of(machine)->frames;
 
 	if (!format->octal)

@@ -7,7 +7,14 @@
 void u1240_select_density(struct unit *unit, bool high);
 struct sense u1240_sense(const struct unit *unit, const struct format *format);
 
-/* The characters of a word that reach the computer. */
+/*
+ * To the control, a record of one frame other than zeros is a tape mark. The driver goes by the
+ * marks of the image alone, so that such a frame stays in its numbered file.
+ */
+void u1240_recognise_mark(const struct machine *machine, struct passage *passage);
+
+/* The characters of a word on tape, and those of them that reach the computer. */
+struct shape u1240_tape_shape(unsigned modulus);
 struct shape u1240_computer_shape(const struct machine *machine, unsigned modulus);
 
 /* Makes characters of the frames, `modulus` to a word. A bad octal frame is a parity error. */

@@ -40,6 +40,7 @@ static const char *print_next(struct unit *unit)
 
 	format.modulus = PRINTER_MODULUS;
 	transport_pass(transport, FORWARD, &sense, &passage);
+	u1240_recognise_mark(machine, &passage);
 	if (machine->clock.mode != CLOCK_MANUAL)
 		clock_wait(machine, START_NS + passage.elapsed_ns, false);
 

@@ -18,8 +18,19 @@ enum {
 	CLEARS_WRITE_ENABLE = 1 << 9,
 };
 
+enum { CHECK_FRAMES = 4 }; /* three blank, and the longitudinal parity */
+
+#define GAP_NIN		   MILS(750)
 #define START_NS	   MILLISECONDS(2)
 #define INTERRUPT_DELAY_NS MICROSECONDS(222)
+
+/* The record or mark at the head. The tape and the image are already as they will be after it. */
+struct passing_record {
+	struct place from;
+	size_t frames;
+	uint64_t ends_ns;
+	bool delivered;
+};
 
 struct operation {
 	struct ticket ticket;
@@ -30,6 +41,7 @@ struct operation {
 	unsigned status;
 	int code; /* the errno, if it is not the one for a data error */
 	uint64_t key;
+	struct passing_record record;
 	void (*next_step)(struct machine *machine, const struct function *function);
 };
 
@@ -42,6 +54,7 @@ struct state_1240 {
 	unsigned computer_shortfall; /* characters by which the computer's word is short of six */
 	const struct unit *printing;
 
+	size_t prompt_words; /* that the computer handles before its latency sets in */
 	unsigned address;
 	bool acknowledge_by_hand;
 	bool interrupt_pending;
@@ -50,6 +63,7 @@ struct state_1240 {
 
 struct hardware_1240 {
 	struct buffer assembled, frames;
+	struct buffer passing; /* the characters of `operation.record`, while it can be cut short */
 	struct buffer listing;
 	const char *printer_stop;
 };
@@ -57,6 +71,11 @@ struct hardware_1240 {
 static inline struct state_1240 *state_of(const struct machine *machine)
 {
 	return machine->state;
+}
+
+static inline struct operation *operation_of(const struct machine *machine)
+{
+	return &state_of(machine)->operation;
 }
 
 static inline struct hardware_1240 *hardware_of(const struct machine *machine)

@@ -1,6 +1,7 @@
 /* The repertoire of Table 5, and its mnemonics. */
 #include "engine/univac1240/univac1240.h"
 
+#include "engine/host/latency.h"
 #include "engine/univac1240/control.h"
 #include "engine/univac1240/driver.h"
 #include "engine/univac1240/format.h"
@@ -150,6 +151,11 @@ static bool acknowledge(struct machine *machine, struct command *command, struct
 	return true;
 }
 
+static bool set_latency(struct machine *machine, struct command *command, struct error *error)
+{
+	return latency_command(machine, command, &state_of(machine)->prompt_words, error);
+}
+
 static const struct directive directives[] = {
 	{ "select", select_transport, "unit=N", "The address word for a cabinet and transport",
 	  .issues_functions = true },
@@ -158,8 +164,7 @@ static const struct directive directives[] = {
 	{ "ack", acknowledge, "[auto|manual]",
 	  "Acknowledge the interrupt, and choose who does so from now on",
 	  .issues_functions = false },
-	{ "latency", machine_set_latency, "TIME", "Set how long the computer takes over each word",
-	  .issues_functions = false },
+	{ "latency", set_latency, LATENCY_ARGUMENTS, LATENCY_SUMMARY, .issues_functions = false },
 	{ 0 },
 };
 
@@ -167,6 +172,7 @@ static void power_off(struct machine *machine)
 {
 	buffer_free(&hardware_of(machine)->assembled);
 	buffer_free(&hardware_of(machine)->frames);
+	buffer_free(&hardware_of(machine)->passing);
 	buffer_free(&hardware_of(machine)->listing);
 }
 

@@ -1,20 +1,7 @@
-/* The UNIVAC 1240. The low five digits of a status are its fifteen bits. */
-#include "tests/support.h"
+/* The UNIVAC 1240: its function words and operations. */
+#include "tests/engine/univac1240/program.h"
 
 #define WORDS "o000015010101 o000035020202 * o000025030303 o000014040404 * *"
-
-static void start(const char *objects, const char *settings)
-{
-	use("univac1240", 1);
-	load(objects, settings);
-	OK(control("400011"));
-}
-
-/* Modulus 3, bi-octal, odd, high density. */
-static const char *operation(unsigned code)
-{
-	return text("%06o", code << 11 | 0300);
-}
 
 TEST(the_address_word_has_aliases)
 {
@@ -248,7 +235,7 @@ TEST(master_clear_stops_a_search_where_it_is)
 {
 	start("#60 #60 #60 #60 #60 *", "");
 	OK(put("data.oct", "77"));
-	OK(control("clock manual\n024300\nwait 12ms"));
+	OK(control("clock manual\n024300\nwait 17ms"));
 	EQUAL(control("000300"), EBUSY);
 	OK(control("200000\nwait 1s"));
 	SAME(value("./position", "record"), "3");
@@ -289,29 +276,6 @@ TEST(the_tape_runs_low_and_then_out)
 	SAME(value("./position", "bot"), "yes");
 }
 
-TEST(table_4_sets_how_slow_the_computer_may_be)
-{
-	static const int microseconds[2][2][4] = { { { 133, 177, 222, 267 }, { 48, 64, 80, 96 } },
-						   { { 266, 355, 444, 534 },
-						     { 96, 128, 160, 192 } } };
-
-	start("", "ring=yes");
-	for (unsigned format = 0; format < 16; format++) {
-		const unsigned octal = format >> 3, high = format >> 2 & 1, modulus = format & 3;
-		const unsigned bits = modulus << 9 | octal << 8 | 0200 | high << 6;
-		const int limit = microseconds[octal][high][modulus];
-
-		OK(put("data.oct", "1 2 3"));
-		GIVES(text("rewind\nlatency %dus\n%06o\n%06o", limit - 1, 040000 | bits,
-			   0110000 | bits),
-		      0, "0000000000");
-		GIVES(text("latency %dus\n%06o", limit + 1, 0110000 | bits), EIO, "0100001000");
-		STATUS("words", "1");
-		OK(put("data.oct", "1 2 3"));
-		GIVES(text("%06o", 040000 | bits), EIO, "0200002000");
-	}
-}
-
 TEST(the_clock_gives_both_transfer_rates)
 {
 	start("#30 #62530 #30 #22530", "");
@@ -328,33 +292,6 @@ TEST(the_clock_gives_both_transfer_rates)
 	}
 }
 
-TEST(the_printer_lists_a_tape_off_line)
-{
-	const char *blanks = "";
-
-	for (int i = 0; i < 117; i++)
-		blanks = text("%s05", blanks);
-	start(text("o060746%s * o101176%s o1213141505 o0505050505 o060606%s", blanks, blanks,
-		   blanks),
-	      "");
-	ck_assert(!exists("./listing"));
-	OK(panel("set printer=yes"));
-	SAME(cat("./listing"), "AB≤\n\f");
-	GIVES("002300", EBUSY, "40000");
-	OK(panel("print"));
-	SAME(cat("./listing"), "AB≤\n\fCD→\nEFGH\n");
-	OK(panel("print"));
-	SAME(cat("./listing"), "AB≤\n\fCD→\nEFGH\n");
-	OK(panel("print"));
-	HAS(cat("./listing"), "EFGH\nAAA\n");
-}
-
-TEST(the_printer_needs_a_transport_in_automatic)
-{
-	start("#120 *", "automatic=no");
-	EQUAL(panel("set printer=yes"), ENOMEDIUM);
-}
-
 TEST(only_selected_words_can_come_too_fast)
 {
 	start("o000001000000000000000001 *", "");
@@ -367,7 +304,7 @@ TEST(only_selected_words_can_come_too_fast)
 TEST(master_clear_stops_spacing_between_records)
 {
 	start("#600 #600 #600 *", "");
-	OK(control("clock manual\nspace-file\nwait 3ms\nmaster-clear\nwait 1s"));
+	OK(control("clock manual\nspace-file\nwait 10ms\nmaster-clear\nwait 1s"));
 	SAME(value("./position", "record"), "2");
 }
 
