@@ -40,7 +40,7 @@ LANGUAGE = -std=c11 -I. $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DFUSE_USE_VERSION=$(FUSE_API) -DREELFS_VERSION='"$(VERSION)"'
 
 SOURCES := $(sort $(shell find formats engine fs -name '*.c'))
-FUSE_SOURCES := fs/main.c fs/options.c $(wildcard fs/fuse/*.c)
+FUSE_SOURCES := fs/main.c $(wildcard fs/fuse/*.c)
 SUITE_SOURCES := $(sort $(wildcard tests/*.c) $(shell find tests/formats tests/engine tests/fs -name '*.c'))
 FUZZERS := $(filter-out rig,$(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c)))
 C_FILES := $(shell find formats engine fs tests -name '*.[ch]')
@@ -100,6 +100,7 @@ sanitize:
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SCRIPTS)
+	tools/layers.sh
 	$(MAKE) -s $(JOBS) all BUILD=$(BUILD)/strict CFLAGS='-O2 $(STRICT)'
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
 		xargs -P $$(nproc) -I {} clang-tidy --quiet {} -- $(LANGUAGE) 2>$(BUILD)/tidy.log

@@ -1,5 +1,6 @@
 /* reelfs: set the room up, mount it, and serve until it is unmounted. */
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,34 +9,12 @@
 #include <syslog.h>
 #include <unistd.h>
 
-#include "fs/fuse/handshake.h"
-#include "fs/fuse/operations.h"
-#include "fs/nodes/appending.h"
+#include "fs/fuse/mount.h"
 #include "fs/options.h"
 #include "fs/room/config.h"
 #include "fs/room/log.h"
-#include "fs/room/operator.h"
-
-/* Until the mount is made, what libfuse has to say becomes part of the one line of failure. */
-static struct error fuse_complaint;
-static bool serving;
-
-PRINTF_LIKE(2, 0)
-static void on_fuse_message(enum fuse_log_level level, const char *format, va_list arguments)
-{
-	char text[sizeof(fuse_complaint.text)];
-
-	if (level == FUSE_LOG_DEBUG) {
-		vfprintf(stderr, format, arguments);
-		return;
-	}
-	vsnprintf(text, sizeof(text), format, arguments);
-	text[strcspn(text, "\n")] = '\0';
-	if (serving)
-		log_message((int)level, "%s", text);
-	else if (!fuse_complaint.code)
-		error_set(&fuse_complaint, EINVAL, "%s", text);
-}
+#include "fs/room/placing.h"
+#include "fs/room/warnings.h"
 
 static bool check_mount_point(const struct options *options, const char *path, struct error *error)
 {
@@ -58,6 +37,7 @@ static bool check_mount_point(const struct options *options, const char *path, s
 static bool furnish(struct room *room, const struct options *options, struct error *error)
 {
 	room->defaults = options->settings;
+	room->appearance = options->appearance;
 	if (options->config && !config_load(room, options->config, error))
 		return false;
 	for (size_t i = 0; !options->config && controller_at(i); i++)
@@ -70,106 +50,43 @@ static bool furnish(struct room *room, const struct options *options, struct err
 	return true;
 }
 
-/* An image under the mount point would be hidden by its own mount. */
-static bool check_images_stay_visible(const struct room *room, struct error *error)
-{
-	for (const struct unit *unit = room_next_unit(room, NULL); unit;
-	     unit = room_next_unit(room, unit))
-		if (unit->transport.reel &&
-		    room_covers(room, unit->transport.reel->image->source.path))
-			return FAIL(error, EINVAL,
-				    "%s is under the mount point; mount on an empty directory",
-				    unit->transport.reel->image->source.path);
-	return true;
-}
-
-static bool attach(struct mount *mount, const char *path, struct error *error)
-{
-	struct room *room = &mount->room;
-
-	if (access("/dev/fuse", F_OK) < 0)
-		return FAIL(error, ENODEV,
-			    "there is no /dev/fuse; run 'modprobe fuse' as root, or give the "
-			    "container --device /dev/fuse");
-
-	const bool made = mkdir(path, 0777) == 0;
-	bool ok =
-		made || errno == EEXIST ||
-		FAIL(error, errno, "%s: cannot create the mount point: %s", path, strerror(errno));
-
-	ok = ok && ((room->mount_point = realpath(path, NULL)) || FAIL_ERRNO(error, path)) &&
-	     check_images_stay_visible(room, error);
-	if (ok && fuse_session_mount(mount->session, room->mount_point) != 0)
-		ok = FAIL(error, EIO, "%s: cannot mount: %s", path,
-			  fuse_complaint.code ? fuse_complaint.text
-					      : "fusermount3 refused; it needs /dev/fuse and a "
-						"directory that you can write");
-	if (!ok && made)
-		rmdir(path);
-	return ok;
-}
-
-static int loop(struct fuse_session *session)
-{
-#if FUSE_USE_VERSION >= 312
-	/* Threads sleep on the real clock, and others must be left to hear an interruption. */
-	enum { MOST_THREADS = 256, MOST_IDLE_THREADS = 8 };
-	struct fuse_loop_config *config = fuse_loop_cfg_create();
-
-	if (!config)
-		return -ENOMEM;
-	fuse_loop_cfg_set_max_threads(config, MOST_THREADS);
-	fuse_loop_cfg_set_idle_threads(config, MOST_IDLE_THREADS);
-
-	const int result = fuse_session_loop_mt(session, config);
-
-	fuse_loop_cfg_destroy(config);
-	return result;
-#else
-	return fuse_session_loop_mt(session, &(struct fuse_loop_config){ .max_idle_threads = 8 });
-#endif
-}
-
-static bool serve(struct mount *mount, bool foreground, struct error *error)
-{
-	if (fuse_set_signal_handlers(mount->session) != 0 || fuse_daemonize(foreground) != 0)
-		return FAIL(error, EIO, "cannot start serving: %s", fuse_complaint.text);
-	if (!foreground)
-		log_to_syslog();
-	serving = true;
-	handshake_prepare(mount->session);
-
-	const int result = loop(mount->session);
-
-	/* Before the mount goes, so that whoever waits for that finds the images whole. */
-	appending_finish_all(&mount->room);
-	fuse_remove_signal_handlers(mount->session);
-	return result >= 0 ||
-	       FAIL(error, -result, "%s: %s", mount->room.mount_point, strerror(-result));
-}
-
 static bool run(struct options *options, struct error *error)
 {
-	const char *mount_point = options->paths[options->path_count - 1];
-	static struct mount mount;
+	static struct room room;
+	char *first_image = options->path_count > 1 ? realpath(options->paths[0], NULL) : NULL;
+	const struct mount_request request = {
+		.path = options->paths[options->path_count - 1],
+		.source = first_image ? first_image : "reelfs",
+		.options = buffer_text(&options->for_fuse),
+		.max_read = options->max_read,
+		.foreground = options->foreground,
+		.announce = warn_of_every_reel,
+	};
 
-	if (!check_mount_point(options, mount_point, error))
-		return false;
-	mount.session =
-		fuse_session_new(&options->for_fuse, &operations, sizeof(operations), &mount);
-	if (!mount.session)
-		return FAIL(error, EINVAL, "%s", fuse_complaint.text);
-	room_init(&mount.room);
+	room_init(&room);
 
-	bool ok = furnish(&mount.room, options, error) && attach(&mount, mount_point, error);
+	const bool ok = check_mount_point(options, request.path, error) &&
+			furnish(&room, options, error) && mount_and_serve(&room, &request, error);
 
-	if (ok) {
-		ok = serve(&mount, options->foreground, error);
-		fuse_session_unmount(mount.session);
-	}
-	fuse_session_destroy(mount.session);
-	room_free(&mount.room);
+	room_free(&room);
+	free(first_image);
 	return ok;
+}
+
+/* If a standard stream were closed, an image could take its number, and get our messages. */
+static bool occupy_standard_streams(void)
+{
+	int fd = -1;
+
+	do
+		fd = open("/dev/null", O_RDWR);
+	while (fd >= 0 && fd <= STDERR_FILENO);
+	if (fd >= 0)
+		close(fd);
+	for (fd = 0; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0)
+			return false;
+	return true;
 }
 
 /* Each image keeps a descriptor, and a full disk must be an error and not a signal. */
@@ -182,7 +99,6 @@ static void prepare_process(void)
 		setrlimit(RLIMIT_NOFILE, &files);
 	}
 	signal(SIGXFSZ, SIG_IGN);
-	fuse_set_log_func(on_fuse_message);
 }
 
 int main(int count, char **arguments)
@@ -190,6 +106,8 @@ int main(int count, char **arguments)
 	struct options options;
 	struct error error;
 
+	if (!occupy_standard_streams())
+		return EXIT_FAILURE;
 	prepare_process();
 
 	bool ok = options_parse(&options, count, arguments, &error);
@@ -197,7 +115,7 @@ int main(int count, char **arguments)
 	if (ok && options.help)
 		options_print_help();
 	else if (ok && options.version)
-		printf("reelfs %s (libfuse %s)\n", REELFS_VERSION, fuse_pkgversion());
+		printf("reelfs %s (libfuse %s)\n", REELFS_VERSION, mount_library_version());
 	else if (ok)
 		ok = run(&options, &error);
 	if (!ok)

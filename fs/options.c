@@ -4,8 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { KEY_HELP, KEY_VERSION, KEY_FOREGROUND, KEY_DEBUG, KEY_IGNORED };
+#include <unistd.h>
 
 /* What libfuse, fusermount3 and mount(8) understand. */
 static const char *const fuse_options[] = {
@@ -15,6 +14,7 @@ static const char *const fuse_options[] = {
 	"nodev",       "exec",	     "noexec",	     "async",
 	"sync",	       "dirsync",    "atime",	     "noatime",
 	"context",     "fscontext",  "defcontext",   "rootcontext",
+	"debug",
 };
 
 /* These mean something to mount(8) only, or nothing on a tape. */
@@ -31,119 +31,191 @@ static bool is_among(const char *key, const char *const *names, size_t count)
 	return false;
 }
 
+static bool set_config(struct options *options, const char *value, struct error *error)
+{
+	free(options->config);
+	return (options->config = strdup(value)) || FAIL_MEMORY(error);
+}
+
+static bool set_controller(struct options *options, const char *value, struct error *error)
+{
+	return (options->controller = controller_named(value, error)) != NULL;
+}
+
+static bool parse_unsigned(const char *key, const char *value, unsigned *field, struct error *error)
+{
+	uint64_t number = 0;
+	const bool ok = parse_number(key, value, 0, UINT32_MAX, &number, error);
+
+	*field = (unsigned)number;
+	return ok;
+}
+
+static bool set_user(struct options *options, const char *value, struct error *error)
+{
+	return parse_unsigned("uid", value, &options->appearance.user, error);
+}
+
+static bool set_group(struct options *options, const char *value, struct error *error)
+{
+	return parse_unsigned("gid", value, &options->appearance.group, error);
+}
+
+static bool set_mask(struct options *options, const char *value, struct error *error)
+{
+	char *end = NULL;
+	const unsigned long mask = strtoul(value, &end, 8);
+
+	options->appearance.mask = (mode_t)mask;
+	return (*value && !*end && mask <= 0777) ||
+	       FAIL(error, EINVAL, "umask is an octal number up to 777, not '%s'", value);
+}
+
+static bool set_max_read(struct options *options, const char *value, struct error *error)
+{
+	return parse_unsigned("max_read", value, &options->max_read, error);
+}
+
+static const struct {
+	const char *key;
+	bool (*set)(struct options *options, const char *value, struct error *error);
+} own_options[] = {
+	{ "config", set_config }, { "controller", set_controller },
+	{ "uid", set_user },	  { "gid", set_group },
+	{ "umask", set_mask },	  { "max_read", set_max_read },
+};
+
 static bool unknown_option(const char *key, struct error *error)
 {
 	struct spelling spelling = { .typed = key };
 
 	settings_offer_keys(&spelling);
-	spelling_offer(&spelling, "controller");
-	spelling_offer(&spelling, "config");
+	for (size_t i = 0; i < COUNT(own_options); i++)
+		spelling_offer(&spelling, own_options[i].key);
 	for (size_t i = 0; i < COUNT(fuse_options); i++)
 		spelling_offer(&spelling, fuse_options[i]);
 	return FAIL(error, EINVAL, "no option is named '%s'; %s", key,
 		    spelling_advice(&spelling, "reelfs --help lists them"));
 }
 
-/* As fuse_opt wants it: 1 passes the option on to libfuse, 0 takes it, -1 is an error. */
-static int take_option(struct options *options, const char *option)
+static void pass_to_fuse(struct options *options, const char *option)
+{
+	struct buffer *list = &options->for_fuse;
+
+	buffer_puts(list, list->size ? "," : "");
+	for (const char *c = option; *c; c++)
+		buffer_printf(list, "%s%c", strchr(",\\", *c) ? "\\" : "", *c);
+}
+
+static bool take_option(struct options *options, const char *option, struct error *error)
 {
 	const size_t length = strcspn(option, "=");
 	const char *value = option[length] ? option + length + 1 : "";
 	char key[48];
-	bool ok = true;
 
 	snprintf(key, sizeof(key), "%.*s", (int)length, option);
-	if (is_among(key, fuse_options, COUNT(fuse_options)))
-		return 1;
-	if (strcmp(key, "config") == 0) {
-		free(options->config);
-		ok = (options->config = strdup(value)) || FAIL_MEMORY(options->error);
-	} else if (strcmp(key, "controller") == 0) {
-		ok = (options->controller = controller_named(value, options->error)) != NULL;
-	} else if (settings_has_key(key)) {
-		ok = settings_set(&options->settings, key, value, NULL, options->error);
-	} else if (*key && strncmp(key, "x-", 2) != 0 &&
-		   !is_among(key, idle_options, COUNT(idle_options))) {
-		ok = unknown_option(key, options->error);
-	}
-	return ok ? 0 : -1;
+
+	const bool for_fuse = is_among(key, fuse_options, COUNT(fuse_options));
+
+	options->foreground |= strcmp(key, "debug") == 0;
+	if (for_fuse)
+		pass_to_fuse(options, option);
+	for (size_t i = 0; i < COUNT(own_options); i++)
+		if (strcmp(key, own_options[i].key) == 0)
+			return own_options[i].set(options, value, error);
+	if (settings_has_key(key))
+		return settings_set(&options->settings, key, value, NULL, error);
+	return for_fuse || !*key || strncmp(key, "x-", 2) == 0 ||
+	       is_among(key, idle_options, COUNT(idle_options)) || unknown_option(key, error);
 }
 
-static int take_argument(void *context, const char *argument, int key, struct fuse_args *kept)
+/* As in every FUSE filesystem, a backslash quotes a character or starts three octal digits. */
+static const char *take_character(const char *from, struct buffer *to)
 {
-	struct options *options = context;
-
-	(void)kept;
-	options->help |= key == KEY_HELP;
-	options->version |= key == KEY_VERSION;
-	options->foreground |= key == KEY_FOREGROUND || key == KEY_DEBUG;
-	if (key == FUSE_OPT_KEY_NONOPT)
-		return (options->paths[options->path_count++] = strdup(argument)) ? 0 : -1;
-	if (key == FUSE_OPT_KEY_OPT && argument[0] == '-') {
-		error_set(options->error, EINVAL,
-			  "no option is named '%s'; settings are given as -o KEY=VALUE (see reelfs "
-			  "--help)",
-			  argument);
-		return -1;
+	if (from[0] == '\\' && from[1] <= '3' && strspn(from + 1, "01234567") >= 3) {
+		buffer_fill(to, (uint8_t)((from[1] & 7) << 6 | (from[2] & 7) << 3 | (from[3] & 7)),
+			    1);
+		return from + 4;
 	}
-	return key == FUSE_OPT_KEY_OPT ? take_option(options, argument) : key == KEY_DEBUG;
+	from += from[0] == '\\' && from[1];
+	buffer_append(to, from, 1);
+	return from + 1;
 }
 
-/* The mount table shows the first image as the source. Given first, the user's own names win. */
-static bool name_the_mount(struct options *options)
+static bool take_options(struct options *options, const char *list, struct error *error)
 {
-	char *source = NULL;
-	char *list = NULL;
-	char *image = options->path_count > 1 ? realpath(options->paths[0], NULL) : NULL;
-	const bool ok = asprintf(&source, "fsname=%s", image ? image : "reelfs") >= 0 &&
-			fuse_opt_add_opt(&list, "-osubtype=reelfs") == 0 &&
-			fuse_opt_add_opt_escaped(&list, source) == 0 &&
-			fuse_opt_insert_arg(&options->for_fuse, 1, list) == 0;
+	struct buffer option = { 0 };
+	bool ok = list || FAIL(error, EINVAL, "-o needs its options after it; see reelfs --help");
 
-	free(image);
-	free(source);
-	free(list);
+	for (; ok && *list; list += *list == ',') {
+		buffer_clear(&option);
+		while (*list && *list != ',')
+			list = take_character(list, &option);
+		ok = take_option(options, buffer_text(&option), error);
+	}
+	buffer_free(&option);
 	return ok;
+}
+
+static bool is(const char *argument, const char *one, const char *other)
+{
+	return strcmp(argument, one) == 0 || strcmp(argument, other) == 0;
+}
+
+static bool take_flag(struct options *options, const char *flag, struct error *error)
+{
+	if (is(flag, "-h", "--help"))
+		options->help = true;
+	else if (is(flag, "-V", "--version"))
+		options->version = true;
+	else if (strcmp(flag, "-f") == 0)
+		options->foreground = true;
+	else if (strcmp(flag, "-d") == 0)
+		return take_option(options, "debug", error);
+	else if (strcmp(flag, "-s") != 0)
+		return FAIL(error, EINVAL,
+			    "no option is named '%s'; settings are given as -o KEY=VALUE (see "
+			    "reelfs --help)",
+			    flag);
+	return true;
 }
 
 bool options_parse(struct options *options, int count, char **arguments, struct error *error)
 {
-	static const struct fuse_opt flags[] = {
-		FUSE_OPT_KEY("-h", KEY_HELP),
-		FUSE_OPT_KEY("--help", KEY_HELP),
-		FUSE_OPT_KEY("-V", KEY_VERSION),
-		FUSE_OPT_KEY("--version", KEY_VERSION),
-		FUSE_OPT_KEY("-f", KEY_FOREGROUND),
-		FUSE_OPT_KEY("-d", KEY_DEBUG),
-		FUSE_OPT_KEY("debug", KEY_DEBUG),
-		FUSE_OPT_KEY("-s", KEY_IGNORED),
-		FUSE_OPT_END,
-	};
+	bool only_paths = false;
 
 	*options = (struct options){
+		.appearance = { .user = getuid(), .group = getgid() },
 		.paths = calloc((size_t)count, sizeof(char *)),
-		.for_fuse = FUSE_ARGS_INIT(count, arguments),
-		.error = error,
 	};
-	error_set(error, EINVAL, "-o needs its options after it; see reelfs --help");
-	if (!options->paths)
-		return FAIL_MEMORY(error);
-	if (fuse_opt_parse(&options->for_fuse, options, flags, take_argument) != 0)
-		return false;
-	if (!options->help && !options->version && options->path_count == 0)
+
+	bool ok = options->paths || FAIL_MEMORY(error);
+
+	for (int i = 1; ok && i < count; i++) {
+		char *argument = arguments[i];
+
+		if (only_paths || argument[0] != '-' || !argument[1])
+			options->paths[options->path_count++] = argument;
+		else if (strcmp(argument, "--") == 0)
+			only_paths = true;
+		else if (argument[1] == 'o')
+			ok = take_options(options, argument[2] ? argument + 2 : arguments[++i],
+					  error);
+		else
+			ok = take_flag(options, argument, error);
+	}
+	if (ok && !options->help && !options->version && options->path_count == 0)
 		return FAIL(error, EINVAL,
 			    "no mount point is given; usage: reelfs [-f] [-o OPTION,...] "
 			    "[IMAGE...] MOUNTPOINT");
-	return name_the_mount(options) || FAIL_MEMORY(error);
+	return ok && (!options->for_fuse.failed || FAIL_MEMORY(error));
 }
 
 void options_free(struct options *options)
 {
-	while (options->path_count > 0)
-		free(options->paths[--options->path_count]);
 	free(options->paths);
 	free(options->config);
-	fuse_opt_free_args(&options->for_fuse);
+	buffer_free(&options->for_fuse);
 }
 
 void options_print_help(void)
@@ -162,9 +234,9 @@ void options_print_help(void)
 			   "    controller=");
 	for (size_t i = 0; controller_at(i); i++)
 		buffer_printf(&text, "%s%s", i ? "|" : "", controller_at(i)->name);
-	buffer_puts(&text,
-		    "\n    allow_other, auto_unmount, ro and the other usual FUSE options\n\n"
-		    "Reel settings for -o, each with its default first:\n");
+	buffer_puts(&text, "\n    uid=NUMBER, gid=NUMBER, umask=OCTAL\n"
+			   "    allow_other, auto_unmount, ro and the other usual FUSE options\n\n"
+			   "Reel settings for -o, each with its default first:\n");
 	settings_help(&text);
 	buffer_puts(&text, "\nSee reelfs(1) and reelfs(5).\n");
 	fputs(buffer_text(&text), stdout);

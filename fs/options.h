@@ -2,20 +2,18 @@
 #ifndef FS_OPTIONS_H
 #define FS_OPTIONS_H
 
-#include <fuse_opt.h>
-
-#include "engine/machine/machine.h"
-#include "engine/registry.h"
+#include "fs/room/room.h"
 
 struct options {
 	bool help, version, foreground;
 	struct settings settings;
 	const struct controller *controller; /* NULL to go by the tracks */
 	char *config;
+	struct appearance appearance;
+	struct buffer for_fuse; /* with commas between them */
+	unsigned max_read;
 	char **paths; /* the images, then the mount point */
 	size_t path_count;
-	struct fuse_args for_fuse;
-	struct error *error;
 };
 
 /* The caller frees the options even if this fails. */

@@ -26,13 +26,11 @@ static void set_up(void)
 	for (size_t i = 0; controller_at(i); i++)
 		ck_assert(room_add(&room, controller_at(i), NULL, &error));
 	room_open(&room);
-	room_lock(&room);
 	use("mts500", 1);
 }
 
 static void tear_down(void)
 {
-	room_unlock(&room);
 	room_free(&room);
 }
 

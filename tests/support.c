@@ -36,62 +36,59 @@ void use(const char *controller, unsigned unit)
 	unit_in_use = unit;
 }
 
-static bool never(const struct caller *caller)
-{
-	(void)caller;
-	return false;
-}
-
-#define CALLER (&(struct caller){ .pid = getpid(), .has_given_up = never })
+#define CALLER (&(struct caller){ .pid = getpid(), .uid = getuid() })
 
 /* Finds a node. If only its last name is missing, gives the directory and that name. */
-static bool find(const char *path, struct node *node, const char **missing)
+static int find(const char *path, struct description *found, const char **missing)
 {
 	char *whole = path[0] == '/' ? text("%s", path)
 		      : path[0] == '.'
 			      ? text("%s/unit%02u%s", controller_in_use, unit_in_use, path + 1)
 			      : text("%s/%s", controller_in_use, path);
+	const struct node root = root_of(&room);
 	char *rest = NULL;
+	int code = call_stat(&root, CALLER, found);
 
-	*node = (struct node){ .kind = NODE_ROOT, .room = &room };
-	for (char *name = strtok_r(whole, "/", &rest); name; name = strtok_r(NULL, "/", &rest)) {
-		struct node child;
+	for (char *name = strtok_r(whole, "/", &rest); name && !code;
+	     name = strtok_r(NULL, "/", &rest)) {
+		const struct node directory = found->node;
 
-		if (!node_lookup(node, name, &child)) {
-			*missing = *rest ? NULL : name;
-			return false;
-		}
-		*node = child;
+		code = call_look_up(&directory, name, CALLER, found);
+		*missing = code == ENOENT && !*rest ? name : NULL;
 	}
-	return true;
+	return code;
+}
+
+struct description describe(const char *path)
+{
+	struct description found;
+	const char *missing = NULL;
+	const int code = find(path, &found, &missing);
+
+	ck_assert_msg(code == 0, "%s: %s", path, strerror(code));
+	return found;
 }
 
 bool exists(const char *path)
 {
-	struct node node;
+	struct description found;
 	const char *missing = NULL;
 
-	return find(path, &node, &missing);
+	return find(path, &found, &missing) != ENOENT;
 }
 
 struct handle *open_node(const char *path, int flags, int *code)
 {
-	struct handle *handle = calloc(1, sizeof(*handle));
+	struct handle *handle = malloc(sizeof(*handle));
 	const char *missing = NULL;
-	struct node node;
+	struct description found;
+	struct description made;
 
-	handle->writing = (flags & O_ACCMODE) != O_RDONLY;
-	if (find(path, &node, &missing)) {
-		handle->node = node;
-		handle->id = node_id(&node);
-		*code = handle->writing && !node_type(&node)->write ? EPERM
-			: node_type(&node)->open ? node_type(&node)->open(handle, flags)
-						 : 0;
-	} else {
-		*code = handle->writing && missing && node_type(&node)->create
-				? node_type(&node)->create(&node, missing, handle)
-				: ENOENT;
-	}
+	*code = find(path, &found, &missing);
+	if (!*code)
+		*code = call_open(handle, &found.node, flags, CALLER);
+	else if (missing && (flags & O_ACCMODE) != O_RDONLY)
+		*code = call_create(handle, &found.node, missing, CALLER, &made);
 	if (!*code)
 		return handle;
 	free(handle);
@@ -100,27 +97,22 @@ struct handle *open_node(const char *path, int flags, int *code)
 
 int write_node(struct handle *handle, uint64_t offset, const void *bytes, size_t size)
 {
-	return node_type(&handle->node)
-		->write(handle, CALLER, offset, (struct bytes){ bytes, size });
+	return call_write(handle, offset, &(struct bytes){ bytes, size }, CALLER);
 }
 
 int read_node(struct handle *handle, uint64_t offset, size_t size, struct bytes *out)
 {
-	*out = (struct bytes){ 0 };
-	return node_type(&handle->node)->read(handle, CALLER, offset, size, out);
+	return call_read(handle, offset, size, CALLER, out);
 }
 
 int flush_node(struct handle *handle)
 {
-	return node_type(&handle->node)->flush ? node_type(&handle->node)->flush(handle, CALLER)
-					       : 0;
+	return call_flush(handle, CALLER);
 }
 
 void close_node(struct handle *handle)
 {
-	if (node_type(&handle->node)->release)
-		node_type(&handle->node)->release(handle);
-	buffer_free(&handle->text);
+	call_release(handle);
 	free(handle);
 }
 
@@ -133,17 +125,15 @@ int try_read(const char *path, struct buffer *content)
 	buffer_clear(content);
 	if (!handle)
 		return code;
-	if (node_type(&handle->node)->show)
-		code = node_show(&handle->node, content);
-	while (!node_type(&handle->node)->show && !code && piece.size) {
+	while (!code && piece.size) {
 		code = read_node(handle, content->size, 5000, &piece);
 		buffer_append(content, piece.data, piece.size);
 	}
 	if (!code) {
-		struct stat status;
+		struct description found;
 
-		ck_assert(node_stat(&handle->node, &status) == 0);
-		ck_assert_int_eq(status.st_size, content->size);
+		ck_assert(call_stat(&handle->node, CALLER, &found) == 0);
+		ck_assert_int_eq(found.status.st_size, content->size);
 	}
 	close_node(handle);
 	return code;
@@ -237,19 +227,24 @@ const char *value(const char *path, const char *key)
 	return text("%.*s", (int)strcspn(line, "\n") - 2 * quoted, line + quoted);
 }
 
+static bool add_name(void *names, const struct listed *entry)
+{
+	buffer_printf(names, " %s", entry->name);
+	return true;
+}
+
 const char *list(const char *path)
 {
-	const char *names = "";
-	const char *missing = NULL;
-	char name[NAME_MAX + 1];
-	struct node directory;
-	struct node child;
+	const struct node directory = describe(path).node;
+	struct buffer names = { 0 };
+	const struct list_request listing = { .from = 2, .take = add_name, .context = &names };
 
-	ck_assert_msg(find(path, &directory, &missing), "there is no %s", path);
-	for (size_t i = 0; node_type(&directory)->child_at(&directory, i, &child, name); i++)
-		if (node_exists(&child))
-			names = text("%s%s%s", names, *names ? " " : "", name);
-	return names;
+	ck_assert_int_eq(call_list(&directory, CALLER, &listing), 0);
+
+	const char *result = text("%s", buffer_text(&names) + (names.size > 0));
+
+	buffer_free(&names);
+	return result;
 }
 
 long long now_ns(void)

@@ -11,7 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fs/nodes/node.h"
+#include "fs/nodes/calls.h"
+#include "fs/room/placing.h"
 
 void register_test(const char *file, const TTest *test);
 
@@ -66,6 +67,7 @@ const char *cat(const char *path);
 const char *cat_hex(const char *path);
 const char *value(const char *path, const char *key);
 const char *list(const char *path);
+struct description describe(const char *path);
 bool exists(const char *path);
 long long now_ns(void);
 

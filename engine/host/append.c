@@ -109,7 +109,7 @@ static bool is_next(const struct append *append, struct error *error)
 
 static void tell(struct unit *unit, const struct error *error)
 {
-	*unit->machine->complaint = *error;
+	machine_tell(unit->machine, error);
 	if (unit->transport.reel && error->code != EPERM && error->code != EROFS &&
 	    error->code != EBUSY)
 		reel_note(unit->transport.reel, NO_ENTRY, "write", error->text);
@@ -146,7 +146,7 @@ struct append *append_open(struct unit *unit, const struct append_request *reque
 	if (drive_available(unit, ERRAND_WRITE, error) && nobody_else_writes(append, error) &&
 	    (!request->name || take_name(append, request->name, error)) && is_next(append, error) &&
 	    choose_recipe(append, error)) {
-		unit->machine->complaint->code = 0;
+		machine_tell(unit->machine, NULL);
 		return append;
 	}
 	tell(unit, error);

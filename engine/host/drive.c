@@ -4,20 +4,29 @@
 #include <string.h>
 #include <sys/param.h>
 
-bool drive_available(struct unit *unit, enum errand errand, struct error *error)
+static bool is_free(struct unit *unit, enum errand errand, struct error *error)
 {
-	struct machine *machine = unit->machine;
-	const struct reel *reel = unit->transport.reel;
-
-	clock_follow_wall(machine);
 	if (!unit_is_ready(unit, errand == ERRAND_WRITE, error))
 		return false;
 	if (unit->engaged || unit_is_rewinding(unit))
 		return FAIL(error, EBUSY, "the unit is busy");
-	if (!machine->type->driver->available(unit, errand == ERRAND_WRITE, error))
+	return unit->machine->type->driver->available(unit, errand == ERRAND_WRITE, error);
+}
+
+bool drive_available(struct unit *unit, enum errand errand, struct error *error)
+{
+	lock_take(&unit->machine->lock);
+
+	const bool ready = is_free(unit, errand, error);
+
+	lock_release(&unit->machine->lock);
+	if (!ready)
 		return false;
-	return errand == ERRAND_WRITE ? source_fit_to_write(&reel->image->source, error)
-				      : source_unchanged(&reel->image->source, error);
+
+	const struct source *source = &unit->transport.reel->image->source;
+
+	return errand == ERRAND_WRITE ? source_fit_to_write(source, error)
+				      : source_unchanged(source, error);
 }
 
 static void exchange_states(struct machine *machine)
@@ -34,6 +43,7 @@ bool drive_begin(struct drive *drive, struct unit *unit, enum errand errand, str
 
 	if (errand != ERRAND_REHEARSE && !drive_available(unit, errand, error))
 		return false;
+	lock_take(&machine->lock);
 	drive->unit = unit;
 	drive->errand = errand;
 	drive->complaint.code = 0;
@@ -123,16 +133,24 @@ static void put_tape_back(struct drive *drive)
 	*transport = was;
 }
 
+uint64_t drive_elapsed_ns(const struct drive *drive)
+{
+	const struct clock *clock = &drive->unit->machine->clock;
+
+	return clock->mode == CLOCK_REAL ? clock->now_ns - drive->program.clock.now_ns : 0;
+}
+
 void drive_end(struct drive *drive)
 {
 	struct machine *machine = drive->unit->machine;
 
 	put_tape_back(drive);
 
+	const uint64_t elapsed_ns = drive_elapsed_ns(drive);
 	const uint64_t now_ns = machine->clock.now_ns;
 
 	machine->clock = drive->program.clock;
-	if (drive->errand != ERRAND_REHEARSE && machine->clock.mode != CLOCK_MANUAL)
+	if (drive->errand != ERRAND_REHEARSE && machine->clock.mode == CLOCK_AUTO)
 		machine->clock.now_ns = now_ns;
 	exchange_states(machine);
 	machine->channel = drive->program.channel;
@@ -144,6 +162,9 @@ void drive_end(struct drive *drive)
 	machine->driving = false;
 	machine->head->rehearsal = false;
 	drive->unit->engaged = drive->program.engaged;
+	if (drive->errand != ERRAND_REHEARSE)
+		drive->unit->owed_ns += elapsed_ns;
+	lock_release(&machine->lock);
 }
 
 enum verdict drive_read(struct drive *drive, size_t entry, const struct manner *manner,

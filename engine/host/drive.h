@@ -3,7 +3,11 @@
  *
  * Between drive_begin() and drive_end() the program's state is set aside and the driver has the
  * control to itself. Afterwards the program finds its status, data, selections and modes as it
- * left them, and a tape that it was holding back in place.
+ * left them, and a tape that it was holding back in place. The machine is locked meanwhile, so
+ * nothing slow belongs there.
+ *
+ * The real clock is not moved, or one reader would make the others wait. The time goes to the
+ * unit's `owed_ns` instead.
  */
 #ifndef ENGINE_HOST_DRIVE_H
 #define ENGINE_HOST_DRIVE_H
@@ -38,6 +42,9 @@ bool drive_available(struct unit *unit, enum errand errand, struct error *error)
 /* On failure there is nothing to end. */
 bool drive_begin(struct drive *drive, struct unit *unit, enum errand errand, struct error *error);
 void drive_end(struct drive *drive);
+
+/* On the real clock, how long this drive has taken so far. Otherwise 0. */
+uint64_t drive_elapsed_ns(const struct drive *drive);
 
 /* `run` is valid until the next call. `error` is set unless the verdict is READ_GOOD. */
 enum verdict drive_read(struct drive *drive, size_t entry, const struct manner *manner,

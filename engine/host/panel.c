@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "engine/host/append.h"
+#include "formats/base/serial.h"
 #include "formats/base/unicode.h"
 
 bool unit_has_reel(const struct unit *unit, struct error *error)
@@ -14,9 +15,8 @@ bool unit_has_reel(const struct unit *unit, struct error *error)
 	       FAIL(error, ENOMEDIUM, "no reel is mounted; 'load PATH' or 'new PATH' mounts one");
 }
 
-static bool is_idle(struct unit *unit, struct error *error)
+static bool is_idle(const struct unit *unit, struct error *error)
 {
-	clock_follow_wall(unit->machine);
 	return !unit->engaged ||
 	       FAIL(error, EBUSY, "a function is in progress; write 'wait' or 'clear' to control");
 }
@@ -24,15 +24,18 @@ static bool is_idle(struct unit *unit, struct error *error)
 static void change_reel(struct unit *unit, struct reel *reel)
 {
 	struct transport *transport = &unit->transport;
+	struct reel *old = transport->reel;
 
-	reel_close(transport->reel);
+	lock_take(&unit->machine->lock);
 	*transport = (struct transport){ reel, transport->head, transport->tracks,
 					 transport->recording, .held = false };
 	clock_cancel(&unit->machine->clock, unit_timer(unit));
-	unit->epoch++;
+	unit->epoch = serial_next();
 	unit->load_count++;
 	unit->interlocked = false;
 	unit->machine->type->reel_changed(unit, false);
+	lock_release(&unit->machine->lock);
+	reel_close(old);
 }
 
 static bool same_file(const struct reel *one, const struct reel *other)
@@ -99,8 +102,10 @@ bool unit_configure(struct unit *unit, const struct settings *settings, struct e
 		return false;
 	if (settings->density != was.density)
 		unit->transport.layout.count = 0;
-	unit->epoch++;
+	unit->epoch = serial_next();
+	lock_take(&unit->machine->lock);
 	unit->machine->type->reel_changed(unit, true);
+	lock_release(&unit->machine->lock);
 	return true;
 }
 
@@ -111,7 +116,7 @@ bool unit_change_defects(struct unit *unit, struct command *command, struct erro
 	if (!unit_has_reel(unit, error) ||
 	    !defects_command(&reel->defects, reel->image, command, error))
 		return false;
-	unit->epoch++;
+	unit->epoch = serial_next();
 	return true;
 }
 
@@ -150,6 +155,7 @@ void panel_show(const struct unit *unit, struct buffer *out)
 	buffer_put_pair(out, "image", reel ? reel->image->source.path : "");
 	if (reel) {
 		settings_show(&reel->settings, out);
+		overrides_show(&reel->overrides, out);
 		defects_show(&reel->defects, out);
 	}
 	for (const struct panel_switch *which = unit->machine->type->switches; which->name; which++)

@@ -27,6 +27,7 @@ const struct panel_switch *panel_find_switch(const struct controller *type, cons
 bool panel_parse_switch(const struct panel_switch *which, const char *value, unsigned *position,
 			struct error *error);
 
+/* These two need the machine's lock. */
 void panel_show(const struct unit *unit, struct buffer *out);
 void unit_show_position(const struct unit *unit, struct buffer *out);
 

@@ -103,16 +103,6 @@ void clock_wait(struct machine *machine, uint64_t duration_ns, bool deadlines)
 	machine->clock.now_ns = MAX(machine->clock.now_ns, until_ns);
 }
 
-uint64_t clock_lead_ns(const struct clock *clock)
-{
-	if (clock->mode != CLOCK_REAL)
-		return 0;
-
-	const uint64_t wall = wall_clock_ns() - clock->wall_at_zero_ns;
-
-	return clock->now_ns - MIN(clock->now_ns, wall);
-}
-
 uint64_t clock_follow_wall(struct machine *machine)
 {
 	struct clock *clock = &machine->clock;

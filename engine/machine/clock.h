@@ -65,7 +65,4 @@ void clock_wait(struct machine *machine, uint64_t duration_ns, bool deadlines);
  */
 uint64_t clock_follow_wall(struct machine *machine);
 
-/* On the real clock: how far simulated time has run ahead of the wall. */
-uint64_t clock_lead_ns(const struct clock *clock);
-
 #endif

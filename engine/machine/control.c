@@ -143,17 +143,6 @@ int control_finish(struct machine *machine, const struct control_session *sessio
 	return session->reports_tape ? machine->outcome_errno : 0;
 }
 
-int control_sync(struct machine *machine)
-{
-	for (unsigned i = 0; i < machine->unit_count; i++) {
-		struct reel *reel = machine->units[i].transport.reel;
-
-		if (reel && !source_sync(&reel->image->source, machine->complaint))
-			return machine->complaint->code;
-	}
-	return 0;
-}
-
 void control_poll(struct machine *machine)
 {
 	const uint64_t before_ns = machine->clock.now_ns;

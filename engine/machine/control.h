@@ -20,9 +20,6 @@ void control_start(struct machine *machine, struct control_session *session,
 /* The errno of that line, once the machine is at rest. */
 int control_finish(struct machine *machine, const struct control_session *session);
 
-/* Makes what the lines wrote durable. Returns an errno. */
-int control_sync(struct machine *machine);
-
 /* The program is about to read `status`. A mere stat of the node is no poll. */
 void control_poll(struct machine *machine);
 

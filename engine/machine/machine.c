@@ -24,6 +24,7 @@ struct machine *machine_create(const struct controller *type, const char *name)
 		.complaint = calloc(1, sizeof(struct error)),
 		.outcome = { .word = NO_WORD, .mnemonic = "" },
 	};
+	lock_init(&machine->lock);
 	if (!machine->head || !machine->trace || !machine->state || !machine->state_set_aside ||
 	    !machine->hardware || !machine->complaint) {
 		machine_free(machine);
@@ -58,6 +59,7 @@ void machine_free(struct machine *machine)
 	free(machine->state_set_aside);
 	free(machine->hardware);
 	free(machine->complaint);
+	lock_destroy(&machine->lock);
 	free(machine);
 }
 
@@ -157,13 +159,24 @@ void machine_finish_silently(struct machine *machine, const struct ticket *ticke
 
 int machine_complain(struct machine *machine, int code, const char *format, ...)
 {
+	struct error error = { .code = code };
 	va_list arguments;
 
-	machine->complaint->code = code;
 	va_start(arguments, format);
-	vsnprintf(machine->complaint->text, sizeof(machine->complaint->text), format, arguments);
+	vsnprintf(error.text, sizeof(error.text), format, arguments);
 	va_end(arguments);
+	machine_tell(machine, &error);
 	return code;
+}
+
+void machine_tell(struct machine *machine, const struct error *error)
+{
+	lock_take(&machine->lock);
+	if (error)
+		*machine->complaint = *error;
+	else
+		machine->complaint->code = 0;
+	lock_release(&machine->lock);
 }
 
 int machine_trouble(struct machine *machine)

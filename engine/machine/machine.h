@@ -1,9 +1,16 @@
-/* One tape subsystem: a control, its units, its channel and its clock. Not thread-safe. */
+/*
+ * One tape subsystem: a control, its units, its channel and its clock.
+ *
+ * A unit and its reel serve one thread at a time, which is for the caller to arrange. Threads at
+ * different units share the rest under `lock`, and do nothing slow while they hold it. A line of
+ * `control`, a switch and the passing of time can reach any unit, so they need all of them.
+ */
 #ifndef ENGINE_MACHINE_MACHINE_H
 #define ENGINE_MACHINE_MACHINE_H
 
 #include "engine/machine/clock.h"
 #include "engine/machine/controller.h"
+#include "engine/machine/lock.h"
 #include "engine/machine/trace.h"
 #include "engine/tape/transport.h"
 
@@ -16,8 +23,9 @@ struct unit {
 	bool engaged;	  /* a function on it has not finished */
 	bool interlocked; /* after a rewind with interlock, until the operator comes */
 	struct transport transport;
-	uint32_t epoch;	       /* changes with the reel, its settings or its defects */
-	uint32_t load_count;   /* changes with the reel */
+	uint64_t epoch;	     /* a new serial when the reel, its settings or its defects change */
+	uint32_t load_count; /* changes with the reel */
+	uint64_t owed_ns; /* real time that a driver has used, and its caller has yet to wait out */
 	struct append *append; /* the one that last wrote, while it is open */
 };
 
@@ -35,6 +43,7 @@ struct machine {
 	unsigned number; /* among the machines of its room */
 	unsigned unit_count;
 	struct unit units[MAX_UNITS];
+	struct lock lock;
 	struct clock clock;
 	struct channel channel;
 	unsigned port;	  /* the channel that the current line came by, from 1 */
@@ -77,6 +86,9 @@ void machine_finish_silently(struct machine *machine, const struct ticket *ticke
 
 /* Says why a function failed where its status cannot, and returns `code`. */
 int machine_complain(struct machine *machine, int code, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* The same for a failure that is already described. NULL withdraws the complaint. */
+void machine_tell(struct machine *machine, const struct error *error);
 
 /* Reports the head's trouble with the image, and returns its errno. */
 int machine_trouble(struct machine *machine);

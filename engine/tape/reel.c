@@ -111,10 +111,12 @@ static struct reel *wrap(struct image *image, const char *path, const struct set
 }
 
 struct reel *reel_open(const char *path, const struct settings *settings, unsigned likely_tracks,
-		       progress_function *progress, struct error *error)
+		       progress_function *progress, const struct pause *pause, struct error *error)
 {
-	const struct image_options options = { settings->container, settings->tracks, likely_tracks,
-					       settings->recipe.blksize, progress };
+	const struct image_options options = {
+		settings->container,	  settings->tracks, likely_tracks,
+		settings->recipe.blksize, progress,	    pause
+	};
 
 	return wrap(image_open(path, &options, error), path, settings, error);
 }

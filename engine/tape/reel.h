@@ -41,7 +41,7 @@ struct new_labels {
  * `likely_tracks` decides when the content does not, and may be 0.
  */
 struct reel *reel_open(const char *path, const struct settings *settings, unsigned likely_tracks,
-		       progress_function *progress, struct error *error);
+		       progress_function *progress, const struct pause *pause, struct error *error);
 
 struct reel *reel_create(const char *path, const struct settings *settings, unsigned tracks,
 			 const struct new_labels *labels, struct error *error);

@@ -1,24 +1,18 @@
-/* The operations on names and attributes. */
 #include "fs/fuse/operations.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
+#include "fs/fuse/entries.h"
+#include "fs/fuse/files.h"
 #include "fs/fuse/handshake.h"
-#include "fs/nodes/appending.h"
-
-enum { DOT_ENTRIES = 2 };
-
-struct room *request_room(fuse_req_t request)
-{
-	return &((struct mount *)fuse_req_userdata(request))->room;
-}
 
 static void on_init(void *data, struct fuse_conn_info *connection)
 {
-	((struct mount *)data)->room.direct_mmap = handshake_ask_for_direct_mmap(connection);
+	const struct mount *mount = data;
+
+	mount->room->direct_mmap = handshake_ask(connection);
+	connection->max_read = mount->max_read;
 	/* A node's content never changes under one id, and its link's target neither. */
 	connection->want &= ~(unsigned)FUSE_CAP_AUTO_INVAL_DATA;
 	connection->want |= connection->capable & FUSE_CAP_CACHE_SYMLINKS;
@@ -26,138 +20,91 @@ static void on_init(void *data, struct fuse_conn_info *connection)
 	connection->want &= ~(unsigned)FUSE_CAP_HANDLE_KILLPRIV;
 }
 
-int describe_entry(const struct node *node, struct fuse_entry_param *entry)
-{
-	struct node still;
-
-	*entry = (struct fuse_entry_param){ .ino = node_id(node) };
-
-	const int code = node_stat(node, &entry->attr);
-
-	/* Measuring lets go of the lock. */
-	if (code || !node_decode(node->room, entry->ino, &still))
-		return code ? code : ESTALE;
-	entry->entry_timeout = node_lease(node);
-	entry->attr_timeout =
-		node_type(node)->show && node->kind != NODE_LINK ? 0 : entry->entry_timeout;
-	return 0;
-}
-
-static int look_up(struct room *room, fuse_ino_t parent, const char *name,
-		   struct fuse_entry_param *entry)
-{
-	struct node directory;
-	struct node child;
-
-	if (!node_decode(room, parent, &directory))
-		return ESTALE;
-	if (!node_type(&directory)->child_at)
-		return ENOTDIR;
-	return node_lookup(&directory, name, &child) ? describe_entry(&child, entry) : ENOENT;
-}
-
 static void on_lookup(fuse_req_t request, fuse_ino_t parent, const char *name)
 {
-	struct room *room = request_room(request);
+	const struct caller caller = caller_of(request);
+	struct id_table *ids = &mount_of(request)->ids;
 	struct fuse_entry_param entry;
+	struct description found;
+	struct node directory;
 
-	room_lock(room);
+	if (!node_of(request, parent, &directory))
+		return;
 
-	const int code = look_up(room, parent, name, &entry);
+	const int code = call_look_up(&directory, name, &caller, &found);
 
-	room_unlock(room);
+	if (code || !make_entry(request, &found, &entry))
+		fuse_reply_err(request, code ? code : ENOMEM);
+	else if (fuse_reply_entry(request, &entry) == -ENOENT)
+		ids_forget(ids, entry.ino, 1);
+}
+
+static void on_forget(fuse_req_t request, fuse_ino_t id, uint64_t lookups)
+{
+	ids_forget(&mount_of(request)->ids, id, lookups);
+	fuse_reply_none(request);
+}
+
+static void on_forget_many(fuse_req_t request, size_t count, struct fuse_forget_data *forgets)
+{
+	for (size_t i = 0; i < count; i++)
+		ids_forget(&mount_of(request)->ids, forgets[i].ino, forgets[i].nlookup);
+	fuse_reply_none(request);
+}
+
+static void reply_with_status(fuse_req_t request, int code, const struct description *found)
+{
 	if (code)
 		fuse_reply_err(request, code);
 	else
-		fuse_reply_entry(request, &entry);
+		fuse_reply_attr(request, &found->status, found->status_seconds);
 }
 
-static int write_refusal(fuse_req_t request, const struct node *node)
+static void on_getattr(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file)
 {
-	if (!node_type(node)->write && !node_type(node)->create)
-		return EPERM;
-	return fuse_req_ctx(request)->uid == node->room->owner ? 0 : EACCES;
-}
+	const struct caller caller = caller_of(request);
+	struct description found;
+	struct node node;
 
-int check_write_access(fuse_req_t request, const struct node *node)
-{
-	const int code = write_refusal(request, node);
-
-	if (code && node->unit && fuse_req_ctx(request)->uid == node->room->owner)
-		machine_complain(node->unit->machine, code,
-				 "that cannot be written; files/next.txt appends to a reel, and "
-				 "'load PATH' on a panel mounts one");
-	return code;
-}
-
-/* Modes and times are not kept, but setting them must not fail a cp or a touch. */
-static int change(fuse_req_t request, const struct node *node, const struct stat *wanted,
-		  int fields)
-{
-	const int code = check_write_access(request, node);
-
-	if (code || !(fields & FUSE_SET_ATTR_SIZE) || node->kind != NODE_APPEND)
-		return code;
-	return appending_resize(node, (uint64_t)wanted->st_size);
+	(void)file;
+	if (node_of(request, id, &node))
+		reply_with_status(request, call_stat(&node, &caller, &found), &found);
 }
 
 static void on_setattr(fuse_req_t request, fuse_ino_t id, struct stat *wanted, int fields,
 		       struct fuse_file_info *file)
 {
-	struct room *room = request_room(request);
-	struct fuse_entry_param entry;
+	const struct caller caller = caller_of(request);
+	const uint64_t size = (uint64_t)wanted->st_size;
+	const uint64_t *new_size = fields & FUSE_SET_ATTR_SIZE ? &size : NULL;
+	struct description found;
 	struct node node;
 
 	(void)file;
-	room_lock(room);
-
-	int code = node_decode(room, id, &node) ? 0 : ESTALE;
-
-	if (!code && wanted)
-		code = change(request, &node, wanted, fields);
-	if (!code)
-		code = describe_entry(&node, &entry);
-	room_unlock(room);
-	if (code)
-		fuse_reply_err(request, code);
-	else
-		fuse_reply_attr(request, &entry.attr, entry.attr_timeout);
-}
-
-static void on_getattr(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file)
-{
-	on_setattr(request, id, NULL, 0, file);
+	if (node_of(request, id, &node))
+		reply_with_status(request, call_change(&node, new_size, &caller, &found), &found);
 }
 
 static void on_access(fuse_req_t request, fuse_ino_t id, int wanted)
 {
-	struct room *room = request_room(request);
+	const struct caller caller = caller_of(request);
 	struct node node;
 
-	room_lock(room);
-
-	int code = node_decode(room, id, &node) ? 0 : ESTALE;
-
-	if (!code && ((wanted & W_OK && write_refusal(request, &node)) ||
-		      (wanted & X_OK && !S_ISDIR(node_type(&node)->mode))))
-		code = EACCES;
-	room_unlock(room);
-	fuse_reply_err(request, code);
+	if (node_of(request, id, &node))
+		fuse_reply_err(request, call_access(&node, wanted, &caller));
 }
 
 static void on_readlink(fuse_req_t request, fuse_ino_t id)
 {
-	struct room *room = request_room(request);
+	const struct caller caller = caller_of(request);
 	struct buffer target = { 0 };
 	struct node node;
 
-	room_lock(room);
+	if (!node_of(request, id, &node))
+		return;
 
-	const int code = !node_decode(room, id, &node) ? ESTALE
-			 : node.kind == NODE_LINK      ? node_show(&node, &target)
-						       : EINVAL;
+	const int code = call_read_link(&node, &caller, &target);
 
-	room_unlock(room);
 	if (code)
 		fuse_reply_err(request, code);
 	else
@@ -165,73 +112,74 @@ static void on_readlink(fuse_req_t request, fuse_ino_t id)
 	buffer_free(&target);
 }
 
-static bool entry_at(const struct node *directory, size_t index, struct node *child,
-		     char name[NAME_MAX + 1])
+static void on_statfs(fuse_req_t request, fuse_ino_t id)
 {
-	if (index >= DOT_ENTRIES)
-		return node_type(directory)->child_at(directory, index - DOT_ENTRIES, child, name);
-	*child = index ? node_parent(directory) : *directory;
-	memcpy(name, index ? ".." : ".\0", 3);
+	const struct caller caller = caller_of(request);
+	struct statvfs space;
+	struct node node;
+
+	if (!node_of(request, id, &node))
+		return;
+	call_statfs(&node, &caller, &space);
+	fuse_reply_statfs(request, &space);
+}
+
+/* A reply to readdir, as it is filled. */
+struct page {
+	fuse_req_t request;
+	bool plus;
+	char *bytes;
+	size_t size, capacity;
+};
+
+static size_t add_entry(const struct page *page, size_t room, const struct listed *listed,
+			const struct fuse_entry_param *entry)
+{
+	char *to = page->bytes + page->size;
+	const off_t next = (off_t)listed->next;
+
+	return page->plus
+		       ? fuse_add_direntry_plus(page->request, to, room, listed->name, entry, next)
+		       : fuse_add_direntry(page->request, to, room, listed->name, &entry->attr,
+					   next);
+}
+
+static bool take_entry(void *context, const struct listed *listed)
+{
+	struct page *page = context;
+	const size_t room = page->capacity - page->size;
+	struct fuse_entry_param entry = { .attr = listed->description.status };
+
+	/* An entry counts as a lookup, so first see whether it fits. */
+	if (add_entry(page, 0, listed, &entry) > room)
+		return false;
+	if (listed->in_full)
+		make_entry(page->request, &listed->description, &entry);
+	page->size += add_entry(page, room, listed, &entry);
 	return true;
 }
 
-/*
- * Attributes go along only for records, which are many and cheap to measure. A plain ls of
- * files/ should not have to read the tape to size its text.
- */
-static size_t fill_listing(fuse_req_t request, const struct node *directory, size_t index,
-			   bool plus, char *out, size_t room)
+static void list(fuse_req_t request, fuse_ino_t id, size_t capacity, off_t offset, bool plus)
 {
-	char name[NAME_MAX + 1];
-	struct node child;
-	size_t size = 0;
-
-	for (; entry_at(directory, index, &child, name); index++) {
-		struct fuse_entry_param entry;
-
-		if (!node_exists(&child))
-			continue;
-		if (!plus || child.kind != NODE_RECORD || describe_entry(&child, &entry))
-			entry = (struct fuse_entry_param){
-				.attr = { .st_ino = node_inode(&child),
-					  .st_mode = node_type(&child)->mode }
-			};
-
-		const size_t needed =
-			plus ? fuse_add_direntry_plus(request, out + size, room - size, name,
-						      &entry, (off_t)index + 1)
-			     : fuse_add_direntry(request, out + size, room - size, name,
-						 &entry.attr, (off_t)index + 1);
-
-		if (needed > room - size)
-			break;
-		size += needed;
-	}
-	return size;
-}
-
-static void list(fuse_req_t request, fuse_ino_t id, size_t room_for, off_t offset, bool plus)
-{
-	struct room *room = request_room(request);
-	char *listing = malloc(room_for);
+	const struct caller caller = caller_of(request);
 	struct node node;
-	size_t size = 0;
 
-	room_lock(room);
+	if (!node_of(request, id, &node))
+		return;
 
-	const int code = !listing			 ? ENOMEM
-			 : !node_decode(room, id, &node) ? ESTALE
-			 : node_type(&node)->child_at	 ? 0
-							 : ENOTDIR;
+	struct page page = { request, plus, malloc(capacity), .capacity = capacity };
+	const struct list_request listing = {
+		.from = (size_t)offset, .in_full = plus, .take = take_entry, .context = &page
+	};
+	const int code = page.bytes ? call_list(&node, &caller, &listing) : ENOMEM;
 
-	if (!code)
-		size = fill_listing(request, &node, (size_t)offset, plus, listing, room_for);
-	room_unlock(room);
-	if (code)
+	/* Entries that were counted must reach the kernel; the error can come with the next page.
+	 */
+	if (code && page.size == 0)
 		fuse_reply_err(request, code);
 	else
-		fuse_reply_buf(request, listing, size);
-	free(listing);
+		fuse_reply_buf(request, page.bytes, page.size);
+	free(page.bytes);
 }
 
 static void on_readdir(fuse_req_t request, fuse_ino_t id, size_t size, off_t offset,
@@ -294,6 +242,9 @@ static void on_link(fuse_req_t request, fuse_ino_t id, fuse_ino_t parent, const 
 const struct fuse_lowlevel_ops operations = {
 	.init = on_init,
 	.lookup = on_lookup,
+	.forget = on_forget,
+	.forget_multi = on_forget_many,
+	.statfs = on_statfs,
 	.getattr = on_getattr,
 	.setattr = on_setattr,
 	.access = on_access,

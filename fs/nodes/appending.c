@@ -8,13 +8,15 @@
 
 struct appender {
 	struct append *append;
+	size_t serial;
 	uint64_t size;
+	struct appender *next;
 };
 
 int appending_start(const struct node *directory, struct handle *handle,
 		    const struct append_request *request)
 {
-	struct room *room = directory->room;
+	struct berth *berth = node_berth(directory);
 	struct appender *appender = calloc(1, sizeof(*appender));
 	struct error error = { .code = ENOMEM };
 
@@ -22,20 +24,21 @@ int appending_start(const struct node *directory, struct handle *handle,
 		free(appender);
 		return error.code;
 	}
-	handle->node =
-		node_beside(directory, NODE_APPEND, FORM_BIN, room->append_serial++ % MAX_ENTRIES);
+	appender->serial = berth->append_serial++ % MAX_ENTRIES;
+	appender->next = berth->appenders;
+	berth->appenders = appender;
+	handle->node = node_beside(directory, &append_node, FORM_BIN, appender->serial);
 	handle->state = appender;
-	handle->next = room->appenders;
-	room->appenders = handle;
 	return 0;
 }
 
 static struct appender *appender_of(const struct node *node)
 {
-	for (const struct handle *handle = node->room->appenders; handle; handle = handle->next)
-		if (handle->node.number == node->number)
-			return handle->state;
-	return NULL;
+	struct appender *appender = node_berth(node)->appenders;
+
+	while (appender && appender->serial != node->number)
+		appender = appender->next;
+	return appender;
 }
 
 static bool is_open(const struct node *node)
@@ -43,77 +46,90 @@ static bool is_open(const struct node *node)
 	return appender_of(node) != NULL;
 }
 
-static int measure(const struct node *node, uint64_t *size, time_t *modified)
+static int measure(const struct node *node, struct facts *facts)
 {
-	*size = appender_of(node)->size;
-	*modified = time(NULL);
+	facts->size = appender_of(node)->size;
+	clock_gettime(CLOCK_REALTIME, &facts->modified);
 	return 0;
 }
 
-static int add(struct appender *appender, const uint8_t *bytes, size_t size)
+static int abandon(const struct appender *appender, int code, const char *cause)
 {
 	struct error error;
 
-	if (!append_write(appender->append, bytes, size, &error))
-		return error.code;
-	appender->size += size;
+	error_set(&error, code, "%s", cause);
+	append_abandon(appender->append, &error);
+	return error.code;
+}
+
+/* Adds bytes, or zeros for NULL, in pieces so small that no drive keeps the controller for long. */
+static int add(const struct node *node, const uint8_t *bytes, uint64_t size)
+{
+	enum { PIECE = 16 * 1024 };
+	static const uint8_t zeros[PIECE];
+	struct appender *appender = appender_of(node);
+	struct error error;
+
+	for (uint64_t done = 0; done < size; done += PIECE) {
+		const size_t piece = MIN(PIECE, size - done);
+		bool yielded = false;
+
+		if (!append_write(appender->append, bytes ? bytes + done : zeros, piece, &error))
+			return error.code;
+		appender->size += piece;
+		if (bytes)
+			continue;
+		if (!turn_pause(node->turn, &yielded))
+			return abandon(appender, EINTR, "interrupted while filling a hole");
+		if (yielded && !is_open(node))
+			return ESTALE;
+	}
 	return 0;
 }
 
-int appending_resize(const struct node *node, uint64_t size)
+/* Extends the file with zeros, as after a seek. It cannot be shortened. */
+static int resize(const struct node *node, uint64_t size)
 {
-	static const uint8_t zeros[65536];
-	struct appender *appender = appender_of(node);
-	struct error error = { 0 };
-	int code = 0;
+	const struct appender *appender = appender_of(node);
 
 	if (size < appender->size)
-		error_set(&error, ESPIPE,
-			  "the writer went back in the file; write it elsewhere, and copy it here");
-	else if (size - appender->size > RATIO_FREE_SIZE)
-		error_set(&error, EFBIG, "the writer left a hole of over 1 GiB");
-	if (error.code) {
-		append_abandon(appender->append, &error);
-		return error.code;
-	}
-	while (!code && appender->size < size)
-		code = add(appender, zeros, MIN(sizeof(zeros), size - appender->size));
-	return code;
+		return abandon(
+			appender, ESPIPE,
+			"the writer went back in the file; write it elsewhere, and copy it here");
+	if (size - appender->size > RATIO_FREE_SIZE)
+		return abandon(appender, EFBIG, "the writer left a hole of over 1 GiB");
+	return add(node, NULL, size - appender->size);
 }
 
-static int write_on(struct handle *handle, const struct caller *caller, uint64_t offset,
-		    struct bytes bytes)
+static int write_on(struct handle *handle, uint64_t offset, struct bytes *bytes)
 {
-	struct appender *appender = handle->state;
-	int code = appending_resize(&handle->node, offset);
-	struct clock *clock = &handle->node.unit->machine->clock;
+	int code = resize(&handle->node, offset);
 
 	if (!code)
-		code = add(appender, bytes.data, bytes.size);
-	/* The bytes are taken, so an interruption only cuts the wait short. */
-	if (!code && clock_lead_ns(clock) &&
-	    !room_sleep(handle->node.room, caller, clock_lead_ns(clock)))
-		clock_set_mode(clock, clock->mode);
+		code = add(&handle->node, bytes->data, bytes->size);
+	turn_keep_pace(handle->node.turn);
 	return code;
 }
 
-static int flush(struct handle *handle, const struct caller *caller)
+static int flush(struct handle *handle)
 {
 	const struct appender *appender = handle->state;
 	struct error error;
+	const int code = append_flush(appender->append, &error) ? 0 : error.code;
 
-	(void)caller;
-	return append_flush(appender->append, &error) ? 0 : error.code;
+	/* A process that is exiting cannot be interrupted, so the ending takes no real time. */
+	handle->node.unit->owed_ns = 0;
+	return code;
 }
 
 static void release(struct handle *handle)
 {
 	struct appender *appender = handle->state;
-	struct handle **link = &handle->node.room->appenders;
+	struct appender **link = &node_berth(&handle->node)->appenders;
 
-	while (*link != handle)
+	while (*link != appender)
 		link = &(*link)->next;
-	*link = handle->next;
+	*link = appender->next;
 	append_close(appender->append);
 	free(appender);
 }
@@ -127,12 +143,25 @@ static int open_again(struct handle *handle, int flags)
 }
 
 const struct node_type append_node = {
-	S_IFREG | 0644,	   .exists = is_open, .measure = measure, .open = open_again,
-	.write = write_on, .flush = flush,    .release = release,
+	.kind = NODE_APPEND,
+	.mode = S_IFREG | 0644,
+	.reach = REACH_REEL,
+	.exists = is_open,
+	.measure = measure,
+	.open = open_again,
+	.write = write_on,
+	.resize = resize,
+	.flush = flush,
+	.release = release,
 };
 
 void appending_finish_all(struct room *room)
 {
-	for (struct handle *handle = room->appenders; handle; handle = handle->next)
-		flush(handle, NULL);
+	struct error error;
+
+	for (const struct unit *unit = room_next_unit(room, NULL); unit;
+	     unit = room_next_unit(room, unit))
+		for (struct appender *each = room_berth(room, unit)->appenders; each;
+		     each = each->next)
+			append_flush(each->append, &error);
 }

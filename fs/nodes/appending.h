@@ -9,9 +9,6 @@
 int appending_start(const struct node *directory, struct handle *handle,
 		    const struct append_request *request);
 
-/* Extends the file with zeros, as after a seek. It cannot be shortened. */
-int appending_resize(const struct node *node, uint64_t size);
-
 /* At unmount: ends every file that is still open, as if it had been closed. */
 void appending_finish_all(struct room *room);
 

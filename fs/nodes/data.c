@@ -12,11 +12,13 @@ static void show_input(const struct node *node, struct buffer *out)
 static int put_output(const struct node *node, bool replace, struct bytes bytes)
 {
 	struct machine *machine = node->unit->machine;
+	struct error error;
 
-	return channel_put_output(&machine->channel, node->form, replace, bytes.data, bytes.size,
-				  machine->complaint)
-		       ? 0
-		       : machine->complaint->code;
+	if (channel_put_output(&machine->channel, node->form, replace, bytes.data, bytes.size,
+			       &error))
+		return 0;
+	machine_tell(machine, &error);
+	return error.code;
 }
 
 /* `>` starts the output afresh, and `>>` adds to it. */
@@ -35,17 +37,21 @@ static bool could_be_octal(struct bytes bytes)
 	return true;
 }
 
-static int write_data(struct handle *handle, const struct caller *caller, uint64_t offset,
-		      struct bytes bytes)
+static int write_data(struct handle *handle, uint64_t offset, struct bytes *bytes)
 {
-	(void)caller;
 	(void)offset;
 	/* Widths and codes are known only when a function takes the output; this much is now. */
-	if (handle->node.form == FORM_OCT && !could_be_octal(bytes))
+	if (handle->node.form == FORM_OCT && !could_be_octal(*bytes))
 		return machine_complain(handle->node.unit->machine, EINVAL,
 					"data.oct takes octal digits and spaces");
-	return put_output(&handle->node, false, bytes);
+	return put_output(&handle->node, false, *bytes);
 }
 
-const struct node_type data_node = { S_IFREG | 0644, .show = show_input, .open = open_data,
-				     .write = write_data };
+const struct node_type data_node = {
+	.kind = NODE_DATA,
+	.mode = S_IFREG | 0644,
+	.reach = REACH_MACHINE,
+	.show = show_input,
+	.open = open_data,
+	.write = write_data,
+};

@@ -1,63 +1,30 @@
 /* datasets/. */
-#include "fs/nodes/datasets.h"
-
 #include <bsd/string.h>
-#include <ctype.h>
 #include <errno.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "formats/base/unicode.h"
 #include "fs/nodes/appending.h"
-#include "fs/nodes/names.h"
 #include "fs/nodes/reading.h"
+#include "fs/room/names.h"
+#include "fs/room/sets.h"
 
 static const enum form forms[] = { FORM_DATA, FORM_JSONL, FORM_TXT };
 
-static const struct volume *volume_of(const struct unit *unit)
+static struct part first_part(const struct node *node)
 {
-	static const struct volume none;
-
-	return unit->transport.reel ? catalog_volume(&unit->transport.reel->catalog) : &none;
-}
-
-struct part first_part(const struct node *node)
-{
-	return (struct part){ node->unit, &volume_of(node->unit)->datasets[node->number] };
-}
-
-struct part next_part(const struct room *room, struct part part)
-{
-	for (struct unit *unit = room_next_unit(room, NULL); unit && part.dataset->continues;
-	     unit = room_next_unit(room, unit)) {
-		const struct volume *volume = volume_of(unit);
-
-		if (unit != part.unit && volume->dataset_count > 0 &&
-		    dataset_is_continued_by(part.dataset, volume->datasets))
-			return (struct part){ unit, volume->datasets };
-	}
-	return (struct part){ 0 };
-}
-
-/* The number makes it unique, and nothing is left that a shell or a path gives meaning to. */
-void dataset_name(char name[NAME_MAX + 1], const struct volume *volume, size_t number)
-{
-	const char *given = volume->datasets[number].name;
-	char *to = name_put_number(name, number, volume->dataset_count, FILE_DIGITS);
-
-	*to++ = '-';
-	for (const char *from = *given ? given : "unnamed"; *from; from++)
-		*to++ = (char)(isalnum((uint8_t)*from) || strchr(".-_#@+", *from) ? *from : '_');
-	*to = '\0';
+	return (struct part){ node->unit, &unit_volume(node->unit)->datasets[node->number] };
 }
 
 static bool is_labelled(const struct node *node)
 {
-	return volume_of(node->unit)->standard != NULL;
+	return unit_volume(node->unit)->standard != NULL;
 }
 
 static bool dataset_exists(const struct node *node)
 {
-	return node->number < volume_of(node->unit)->dataset_count;
+	return node->number < unit_volume(node->unit)->dataset_count;
 }
 
 static bool datasets_child(const struct node *node, size_t index, struct node *child,
@@ -66,11 +33,11 @@ static bool datasets_child(const struct node *node, size_t index, struct node *c
 	const size_t variant = index % (COUNT(forms) + 1);
 	const bool info = variant == COUNT(forms);
 
-	*child = node_beside(node, info ? NODE_DATASET_INFO : NODE_DATASET,
+	*child = node_beside(node, info ? &dataset_info_node : &dataset_node,
 			     info ? FORM_BIN : forms[variant], index / (COUNT(forms) + 1));
 	if (!dataset_exists(child))
 		return false;
-	dataset_name(name, volume_of(node->unit), child->number);
+	dataset_name(name, unit_volume(node->unit), child->number);
 	strlcat(name, info ? ".info" : form_suffix(child->form), NAME_MAX + 1);
 	return true;
 }
@@ -109,52 +76,66 @@ static int create_dataset(const struct node *node, const char *name, struct hand
 }
 
 const struct node_type datasets_node = {
-	S_IFDIR | 0755,
-	true,
-	is_labelled,
+	.kind = NODE_DATASETS,
+	.mode = S_IFDIR | 0755,
+	.reach = REACH_REEL,
+	.of_the_reel = true,
+	.exists = is_labelled,
 	.child_at = datasets_child,
 	.child_named = datasets_child_named,
 	.create = create_dataset,
 };
 
-static uint32_t dataset_generation(const struct node *node)
+static uint64_t dataset_generation(const struct node *node)
 {
-	uint32_t generation = 0;
+	const struct dataset *dataset = first_part(node).dataset;
+	const struct image *image = node_reel(node)->image;
+	const size_t last_file = dataset->first_file + MAX(dataset->file_count, 1) - 1;
+	const uint64_t of_set = dataset->continues ? set_generation(node->turn, node->unit) : 0;
 
-	for (struct part part = first_part(node); part.dataset;
-	     part = next_part(node->room, part)) {
-		const struct image *image = part.unit->transport.reel->image;
-
-		generation = generation * 31 + part.unit->epoch * 251 +
-			     (uint32_t)part.dataset->file_count;
-		if (part.dataset->file_count > 0)
-			generation += image->files[part.dataset->first_file +
-						   part.dataset->file_count - 1]
-					      .stamp;
-	}
-	return generation;
+	/* A write changes the tape from some place to its end, so the last file speaks for all. */
+	return MAX(MAX(node->unit->epoch, of_set),
+		   image->files[MIN(last_file, image->marks)].stamp);
 }
 
-static int measure_dataset(const struct node *node, uint64_t *size, time_t *modified)
+static bool add_parts(const struct node *node, struct view *view)
+{
+	for (struct part part = first_part(node); part.dataset; part = part_after(node->turn, part))
+		for (size_t i = 0; i < part.dataset->file_count; i++)
+			if (!view_add(view, part.unit, part.dataset->first_file + i, NO_ENTRY))
+				return false;
+	return true;
+}
+
+static int take_date(const struct node *node, struct facts *facts)
 {
 	const time_t created = first_part(node).dataset->created;
-	struct buffer text = { 0 };
-	const int code = node->kind == NODE_DATASET ? reading_measure(node, size, modified)
-						    : node_show(node, &text);
 
-	if (node->kind == NODE_DATASET_INFO)
-		*size = text.size;
-	buffer_free(&text);
 	if (created != NO_DATE)
-		*modified = created;
-	return code;
+		facts->modified = (struct timespec){ .tv_sec = created };
+	return 0;
+}
+
+static int measure_dataset(const struct node *node, struct facts *facts)
+{
+	take_date(node, facts);
+	return reading_measure(node, add_parts, facts);
+}
+
+static int open_dataset(struct handle *handle, int flags)
+{
+	(void)flags;
+	return reading_open(handle, add_parts);
 }
 
 const struct node_type dataset_node = {
+	.kind = NODE_DATASET,
+	.reach = REACH_SET,
 	READ_THROUGH_THE_DRIVER,
 	.exists = dataset_exists,
 	.generation = dataset_generation,
 	.measure = measure_dataset,
+	.open = open_dataset,
 };
 
 static void put_date(struct buffer *out, const char *key, time_t when)
@@ -169,26 +150,18 @@ static void put_date(struct buffer *out, const char *key, time_t when)
 
 static void put_parts(struct buffer *out, const struct node *node)
 {
-	struct part last = first_part(node);
+	const struct part first = first_part(node);
 	uint64_t parts = 0;
 	uint64_t blocks = 0;
-	bool whole = last.dataset->section <= 1;
 
-	for (struct part part = last; part.dataset; part = next_part(node->room, part)) {
-		uint64_t own = 0;
-
-		for (size_t i = 0; i < part.dataset->file_count; i++)
-			own += file_records(part.unit->transport.reel->image,
-					    part.dataset->first_file + i);
-		whole = whole && part.dataset->has_trailer &&
-			dataset_count_agrees(part.dataset, own);
-		blocks += own;
+	for (struct part part = first; part.dataset; part = part_after(node->turn, part)) {
+		blocks += part_blocks(part);
 		parts++;
-		last = part;
 	}
 	buffer_put_count(out, "blocks", blocks);
 	buffer_put_count(out, "reels", parts);
-	buffer_put_flag(out, "complete", whole && !last.dataset->continues);
+	buffer_put_flag(out, "complete",
+			first.dataset->section <= 1 && !dataset_lack(node->turn, first));
 }
 
 static void show_dataset_info(const struct node *node, struct buffer *out)
@@ -196,8 +169,8 @@ static void show_dataset_info(const struct node *node, struct buffer *out)
 	const struct dataset *dataset = first_part(node).dataset;
 
 	buffer_put_pair(out, "name", dataset->name);
-	buffer_put_pair(out, "labels", volume_of(node->unit)->standard);
-	buffer_put_pair(out, "volume", volume_of(node->unit)->serial);
+	buffer_put_pair(out, "labels", unit_volume(node->unit)->standard);
+	buffer_put_pair(out, "volume", unit_volume(node->unit)->serial);
 	buffer_put_count(out, "section", dataset->section);
 	buffer_put_count(out, "sequence", dataset->sequence);
 	buffer_put_count(out, "file", dataset->first_file + 1);
@@ -220,5 +193,11 @@ static void show_dataset_info(const struct node *node, struct buffer *out)
 }
 
 const struct node_type dataset_info_node = {
-	S_IFREG | 0444, true, dataset_exists, .show = show_dataset_info, .measure = measure_dataset,
+	.kind = NODE_DATASET_INFO,
+	.mode = S_IFREG | 0444,
+	.reach = REACH_SET,
+	.of_the_reel = true,
+	.exists = dataset_exists,
+	.measure = take_date,
+	.show = show_dataset_info,
 };

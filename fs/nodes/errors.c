@@ -5,7 +5,8 @@
 
 #include "engine/host/drive.h"
 #include "formats/base/unicode.h"
-#include "fs/nodes/datasets.h"
+#include "fs/nodes/node.h"
+#include "fs/room/sets.h"
 #include "fs/views/view.h"
 
 enum { MOST_ROWS = 200000 };
@@ -21,6 +22,9 @@ struct table {
 	struct row *rows;
 	size_t count, capacity, left_out;
 	struct buffer text;
+
+	const struct pause *pause;
+	struct error *stop; /* why the pause failed; after that, the image may be gone */
 };
 
 /* Neighbouring records with the same fault make one row. */
@@ -95,7 +99,7 @@ static void continue_streak(struct table *table, struct streak *streak, size_t e
 	*streak = (struct streak){ streak->kind, detail, entry, detail != NULL };
 }
 
-static void check_frames(struct table *table, size_t file, const struct manner *manner)
+static bool check_frames(struct table *table, size_t file, const struct manner *manner)
 {
 	const struct image *image = table->image;
 	struct streak short_words = { .kind = "partial-word" };
@@ -123,12 +127,15 @@ static void check_frames(struct table *table, size_t file, const struct manner *
 				entry_length(image, entry) % manner->word_frames
 					? "not a whole number of words; delivered whole"
 					: NULL);
+		if (!pause_take(table->pause, table->stop))
+			return false;
 	}
 	continue_streak(table, &wrong_parity, 0, NULL);
 	continue_streak(table, &short_words, 0, NULL);
+	return true;
 }
 
-static void check_records(struct table *table, struct fetcher *fetcher, size_t file,
+static bool check_records(struct table *table, struct fetcher *fetcher, size_t file,
 			  const struct manner *manner)
 {
 	const struct image *image = table->image;
@@ -157,15 +164,20 @@ static void check_records(struct table *table, struct fetcher *fetcher, size_t f
 		/* A record may span the reels of a data set. */
 		if (entry > first || !dataset || dataset->section <= 1 || !format->spanned)
 			continue_streak(table, &faults, entry, renderer.fault);
+		if (!pause_take(table->pause, table->stop)) {
+			renderer_free(&renderer);
+			return false;
+		}
 	}
 	render_end(&renderer);
 	if (renderer.fault && !(dataset && dataset->continues))
 		continue_streak(table, &faults, end - 1, renderer.fault);
 	continue_streak(table, &faults, 0, NULL);
 	renderer_free(&renderer);
+	return true;
 }
 
-static void check_labels(struct table *table, const struct room *room)
+static void check_labels(struct table *table, const struct turn *turn)
 {
 	const struct volume *volume = catalog_volume(&table->unit->transport.reel->catalog);
 
@@ -174,14 +186,17 @@ static void check_labels(struct table *table, const struct room *room)
 	for (size_t i = 0; i < volume->dataset_count; i++) {
 		const struct dataset *dataset = &volume->datasets[i];
 
+		if (part_lacks_its_start(turn, (struct part){ table->unit, dataset }))
+			add_file_row(table, dataset->first_file,
+				     "the data set begins on a reel that is not mounted");
 		if (dataset->continues &&
-		    !next_part(room, (struct part){ table->unit, dataset }).dataset)
+		    !part_after(turn, (struct part){ table->unit, dataset }).dataset)
 			add_file_row(table, dataset->first_file,
 				     "the data set is continued on a reel that is not mounted");
 	}
 }
 
-static void collect(struct table *table, struct room *room)
+static bool collect(struct table *table, const struct turn *turn, struct fetcher *fetcher)
 {
 	struct reel *reel = table->unit->transport.reel;
 	const struct image *image = table->image;
@@ -194,19 +209,22 @@ static void collect(struct table *table, struct room *room)
 		add_row(table, flaw->entry, false, flaw->offset, flaw->kind, flaw->detail,
 			flaw->size ? extent : "");
 	}
-	check_labels(table, room);
+	check_labels(table, turn);
 	for (size_t file = 0; file < image->file_count; file++) {
 		const struct manner manner = unit_manner(table->unit, file);
 		const char *note = catalog_decision(&reel->catalog, file).note;
 
 		if (note)
 			add_file_row(table, file, note);
-		check_frames(table, file, &manner);
-		check_records(table, &room->fetcher, file, &manner);
+		if (!check_frames(table, file, &manner) ||
+		    !check_records(table, fetcher, file, &manner) ||
+		    !pause_take(table->pause, table->stop))
+			return false;
 	}
 	for (size_t i = 0; i < reel->incident_count; i++)
 		add_record_row(table, reel->incidents[i].entry, reel->incidents[i].kind,
 			       reel->incidents[i].detail);
+	return true;
 }
 
 static int in_tape_order(const void *one, const void *other)
@@ -219,25 +237,42 @@ static int in_tape_order(const void *one, const void *other)
 	return a->at < b->at ? -1 : 1;
 }
 
-static void show_errors(const struct node *node, struct buffer *out)
+static void put_rows(struct table *table, struct buffer *out)
+{
+	out->failed |= table->text.failed;
+	if (table->count > 1)
+		qsort(table->rows, table->count, sizeof(*table->rows), in_tape_order);
+	for (size_t i = 0; i < table->count && !out->failed; i++)
+		buffer_append(out, table->text.data + table->rows[i].at, table->rows[i].size);
+	if (table->left_out)
+		buffer_printf(out, "-\t-\t-\tlimit\t%zu more rows are over the limit of %d\n",
+			      table->left_out, MOST_ROWS);
+}
+
+static bool compose_errors(const struct node *node, const struct pause *pause, struct buffer *out,
+			   struct error *error)
 {
 	buffer_puts(out, "file\trecord\toffset\tkind\tdetail\n");
 	if (!node_reel(node))
-		return;
+		return true;
 
-	struct table table = { .unit = node->unit, .image = node_reel(node)->image };
+	struct table table = {
+		.unit = node->unit, .image = node_reel(node)->image, .pause = pause, .stop = error
+	};
+	struct fetcher fetcher = { 0 };
+	const bool ok = collect(&table, node->turn, &fetcher);
 
-	collect(&table, node->room);
-	out->failed |= table.text.failed;
-	if (table.count > 1)
-		qsort(table.rows, table.count, sizeof(*table.rows), in_tape_order);
-	for (size_t i = 0; i < table.count && !out->failed; i++)
-		buffer_append(out, table.text.data + table.rows[i].at, table.rows[i].size);
-	if (table.left_out)
-		buffer_printf(out, "-\t-\t-\tlimit\t%zu more rows are over the limit of %d\n",
-			      table.left_out, MOST_ROWS);
+	if (ok)
+		put_rows(&table, out);
+	fetcher_free(&fetcher);
 	free(table.rows);
 	buffer_free(&table.text);
+	return ok;
 }
 
-const struct node_type errors_node = { S_IFREG | 0444, .show = show_errors, .costly = true };
+const struct node_type errors_node = {
+	.kind = NODE_ERRORS,
+	.mode = S_IFREG | 0444,
+	.reach = REACH_SET,
+	.compose = compose_errors,
+};

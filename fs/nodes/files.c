@@ -1,10 +1,11 @@
 /* files/ and records/. */
 #include <errno.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "fs/nodes/appending.h"
-#include "fs/nodes/names.h"
 #include "fs/nodes/reading.h"
+#include "fs/room/names.h"
 
 static const enum form file_forms[] = { FORM_BIN, FORM_JSONL, FORM_OCT, FORM_TXT };
 static const enum form record_forms[] = { FORM_BIN, FORM_OCT, FORM_TXT };
@@ -19,12 +20,12 @@ static bool file_exists(const struct node *node)
 	return node->number < file_count(node);
 }
 
-static uint32_t generation_of(const struct node *node, size_t file)
+static uint64_t generation_of(const struct node *node, size_t file)
 {
-	return node->unit->epoch * 251 + node_reel(node)->image->files[file].stamp;
+	return MAX(node->unit->epoch, node_reel(node)->image->files[file].stamp);
 }
 
-static uint32_t file_generation(const struct node *node)
+static uint64_t file_generation(const struct node *node)
 {
 	return generation_of(node, node->number);
 }
@@ -40,7 +41,7 @@ static void put_name(char *name, const struct node *child, size_t number, size_t
 static bool files_child(const struct node *node, size_t index, struct node *child,
 			char name[NAME_MAX + 1])
 {
-	*child = node_beside(node, NODE_FILE, file_forms[index % COUNT(file_forms)],
+	*child = node_beside(node, &file_node, file_forms[index % COUNT(file_forms)],
 			     index / COUNT(file_forms));
 	put_name(name, child, child->number, file_count(node), FILE_DIGITS);
 	return file_exists(child);
@@ -48,7 +49,7 @@ static bool files_child(const struct node *node, size_t index, struct node *chil
 
 static bool files_child_named(const struct node *node, const char *name, struct node *child)
 {
-	*child = node_beside(node, NODE_FILE, FORM_BIN, 0);
+	*child = node_beside(node, &file_node, FORM_BIN, 0);
 	return name_take_suffix(name_take_number(name, &child->number), file_forms,
 				COUNT(file_forms), &child->form);
 }
@@ -69,42 +70,75 @@ static int create_file(const struct node *node, const char *name, struct handle 
 }
 
 const struct node_type files_node = {
-	S_IFDIR | 0755,
+	.kind = NODE_FILES,
+	.mode = S_IFDIR | 0755,
+	.reach = REACH_REEL,
 	.child_at = files_child,
 	.child_named = files_child_named,
 	.create = create_file,
 };
 
+static bool add_file(const struct node *node, struct view *view)
+{
+	return view_add(view, node->unit, node->number, NO_ENTRY);
+}
+
+static int measure_file(const struct node *node, struct facts *facts)
+{
+	return reading_measure(node, add_file, facts);
+}
+
+static int open_file(struct handle *handle, int flags)
+{
+	(void)flags;
+	return reading_open(handle, add_file);
+}
+
 const struct node_type file_node = {
+	.kind = NODE_FILE,
+	.reach = REACH_REEL,
 	READ_THROUGH_THE_DRIVER,
 	.exists = file_exists,
 	.generation = file_generation,
-	.measure = reading_measure,
+	.measure = measure_file,
+	.open = open_file,
 };
 
 static bool records_child(const struct node *node, size_t index, struct node *child,
 			  char name[NAME_MAX + 1])
 {
-	*child = node_beside(node, NODE_FILE_RECORDS, FORM_BIN, index);
+	*child = node_beside(node, &file_records_node, FORM_BIN, index);
 	name_put_number(name, index, file_count(node), FILE_DIGITS);
 	return file_exists(child);
 }
 
+/* The kernel allows a directory one name only, so each padding is a node of its own. */
 static bool records_child_named(const struct node *node, const char *name, struct node *child)
 {
-	*child = node_beside(node, NODE_FILE_RECORDS, FORM_BIN, 0);
-	name = name_take_number(name, &child->number);
-	return name && !*name;
+	char listed[NAME_MAX + 1];
+	size_t number = 0;
+	const char *rest = name_take_number(name, &number);
+
+	if (!rest || *rest || !records_child(node, number, child, listed))
+		return false;
+	if (strcmp(name, listed) != 0)
+		child->item = strlen(name);
+	return true;
 }
 
-const struct node_type records_node = { S_IFDIR | 0555, .child_at = records_child,
-					.child_named = records_child_named };
+const struct node_type records_node = {
+	.kind = NODE_RECORDS,
+	.mode = S_IFDIR | 0755,
+	.reach = REACH_REEL,
+	.child_at = records_child,
+	.child_named = records_child_named,
+};
 
 static bool record_at(const struct node *node, size_t record, enum form form, struct node *child)
 {
 	const struct image *image = node_reel(node)->image;
 
-	*child = node_beside(node, NODE_RECORD, form, image->files[node->number].first + record);
+	*child = node_beside(node, &record_node, form, image->files[node->number].first + record);
 	return record < file_records(image, node->number);
 }
 
@@ -130,12 +164,20 @@ static bool file_records_child_named(const struct node *node, const char *name, 
 	       record_at(node, record, form, child);
 }
 
+static struct node records_of(const struct node *node)
+{
+	return node_beside(node, &records_node, FORM_BIN, 0);
+}
+
 const struct node_type file_records_node = {
-	S_IFDIR | 0555,
-	true,
-	file_exists,
+	.kind = NODE_FILE_RECORDS,
+	.mode = S_IFDIR | 0755,
+	.reach = REACH_REEL,
+	.of_the_reel = true,
+	.exists = file_exists,
 	.child_at = file_records_child,
 	.child_named = file_records_child_named,
+	.parent = records_of,
 };
 
 static bool record_exists(const struct node *node)
@@ -146,14 +188,35 @@ static bool record_exists(const struct node *node)
 	       !entry_is_mark(reel->image, node->number);
 }
 
-static uint32_t record_generation(const struct node *node)
+static uint64_t record_generation(const struct node *node)
 {
 	return generation_of(node, image_file_of(node_reel(node)->image, node->number));
 }
 
+static bool add_record(const struct node *node, struct view *view)
+{
+	return view_add(view, node->unit, image_file_of(node_reel(node)->image, node->number),
+			node->number);
+}
+
+static int measure_record(const struct node *node, struct facts *facts)
+{
+	return reading_measure(node, add_record, facts);
+}
+
+static int open_record(struct handle *handle, int flags)
+{
+	(void)flags;
+	return reading_open(handle, add_record);
+}
+
 const struct node_type record_node = {
+	.kind = NODE_RECORD,
+	.reach = REACH_REEL,
 	READ_THROUGH_THE_DRIVER,
+	.listed_in_full = true,
 	.exists = record_exists,
 	.generation = record_generation,
-	.measure = reading_measure,
+	.measure = measure_record,
+	.open = open_record,
 };

@@ -3,7 +3,9 @@
 
 #include "engine/host/drive.h"
 #include "formats/base/unicode.h"
-#include "fs/nodes/datasets.h"
+#include "fs/nodes/node.h"
+#include "fs/room/names.h"
+#include "fs/room/sets.h"
 #include "fs/views/view.h"
 
 static void put_contents(struct buffer *out, struct reel *reel)
@@ -23,13 +25,29 @@ static void put_contents(struct buffer *out, struct reel *reel)
 			image->count > 0 && entry_is_mark(image, image->count - 1));
 }
 
-static void show_info(const struct node *node, struct buffer *out)
+static size_t count_incomplete(const struct node *node, const struct volume *volume)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < volume->dataset_count; i++)
+		count += dataset_lack(node->turn,
+				      (struct part){ node->unit, &volume->datasets[i] }) != NULL;
+	return count;
+}
+
+static bool compose_info(const struct node *node, const struct pause *pause, struct buffer *out,
+			 struct error *error)
 {
 	struct reel *reel = node_reel(node);
 
 	buffer_put_pair(out, "image", reel ? reel->image->source.path : "");
 	if (!reel)
-		return;
+		return true;
+	for (size_t file = 0; file < reel->image->file_count; file++) {
+		catalog_summary(&reel->catalog, file);
+		if (!pause_take(pause, error))
+			return false;
+	}
 
 	const struct image *image = reel->image;
 	const struct volume *volume = catalog_volume(&reel->catalog);
@@ -52,13 +70,20 @@ static void show_info(const struct node *node, struct buffer *out)
 	buffer_put_pair(out, "volume", volume->serial);
 	buffer_put_pair(out, "owner", volume->owner);
 	buffer_put_count(out, "datasets", volume->dataset_count);
+	buffer_put_count(out, "incomplete_datasets", count_incomplete(node, volume));
 	if (catalog_looks_mirrored(&reel->catalog))
 		buffer_put_pair(out, "suggestion",
 				reel->settings.reversed ? "bit_order=normal"
 							: "bit_order=reversed");
+	return true;
 }
 
-const struct node_type info_node = { S_IFREG | 0444, .show = show_info, .costly = true };
+const struct node_type info_node = {
+	.kind = NODE_INFO,
+	.mode = S_IFREG | 0444,
+	.reach = REACH_SET,
+	.compose = compose_info,
+};
 
 static const char *parity_of(const struct image *image, size_t file,
 			     const struct file_summary *summary)
@@ -103,13 +128,23 @@ static void put_row(struct buffer *out, struct unit *unit, size_t file)
 		      name);
 }
 
-static void show_index(const struct node *node, struct buffer *out)
+static bool compose_index(const struct node *node, const struct pause *pause, struct buffer *out,
+			  struct error *error)
 {
-	buffer_puts(out, "file\trecords\tbytes\tshortest\tlongest\tbad_records\tparity\tcode\tcode_"
-			 "by\trecfm\tlrecl\t"
-			 "recfm_by\tcontent\tdataset\n");
-	for (size_t file = 0; node_reel(node) && file < node_reel(node)->image->file_count; file++)
+	buffer_puts(out, "file\trecords\tbytes\tshortest\tlongest\tbad_records\tparity\t"
+			 "code\tcode_by\trecfm\tlrecl\trecfm_by\tcontent\tdataset\n");
+	for (size_t file = 0; node_reel(node) && file < node_reel(node)->image->file_count;
+	     file++) {
 		put_row(out, node->unit, file);
+		if (!pause_take(pause, error))
+			return false;
+	}
+	return true;
 }
 
-const struct node_type index_node = { S_IFREG | 0444, .show = show_index, .costly = true };
+const struct node_type index_node = {
+	.kind = NODE_INDEX,
+	.mode = S_IFREG | 0444,
+	.reach = REACH_REEL,
+	.compose = compose_index,
+};

@@ -11,6 +11,7 @@
 
 enum { LEFT = 70, TOP = 96, ROW_WIDTH = 900, ROWS = 6, PIXELS = ROWS * ROW_WIDTH };
 enum { ROW_PITCH = 58, TAPE_HEIGHT = 26, CAPTION_WIDTH = 7 };
+enum { ENTRIES_IN_A_STEP = 1024 };
 
 /* Where several share a pixel, the latest of these is shown. */
 enum paint { BLANK, ODD_FILE, EVEN_FILE, LABELS, MARK, BAD, PAINTS };
@@ -38,7 +39,8 @@ static uint64_t start_of(const struct drawing *drawing, size_t entry)
 	return transport_distance(&drawing->transport, (struct place){ entry, false });
 }
 
-static void paint_entries(struct drawing *drawing, const struct volume *volume)
+static bool paint_entries(struct drawing *drawing, const struct volume *volume,
+			  const struct pause *pause, struct error *error)
 {
 	const struct image *image = drawing->transport.reel->image;
 	size_t file = 0;
@@ -61,7 +63,10 @@ static void paint_entries(struct drawing *drawing, const struct volume *volume)
 		for (size_t pixel = first; pixel <= last; pixel++)
 			drawing->pixels[pixel] = MAX(drawing->pixels[pixel], paint);
 		file += mark;
+		if (entry % ENTRIES_IN_A_STEP == 0 && !pause_take(pause, error))
+			return false;
 	}
+	return true;
 }
 
 static void put_escaped(struct buffer *out, const char *text)
@@ -69,11 +74,15 @@ static void put_escaped(struct buffer *out, const char *text)
 	struct buffer visible = { 0 };
 
 	buffer_put_visible(&visible, text);
-	for (const char *c = buffer_text(&visible); *c; c++)
-		if (strchr("<>&", *c))
-			buffer_printf(out, "&#%d;", *c);
-		else
-			buffer_append(out, c, 1);
+	for (size_t at = 0; at < visible.size;) {
+		uint32_t point = 0;
+
+		at += utf8_decode(visible.data + at, visible.size - at, &point);
+		if (point == '<' || point == '>' || point == '&')
+			buffer_printf(out, "&#%u;", point);
+		else /* XML has no U+FFFE or U+FFFF. */
+			buffer_put_point(out, (point | 1) == 0xFFFF ? NO_CHARACTER : point);
+	}
 	buffer_free(&visible);
 }
 
@@ -146,7 +155,8 @@ static void draw_heading(const struct drawing *drawing, const struct volume *vol
 			      LEFT + 110 * paint + 17, TOP + ROWS * ROW_PITCH, paints[paint].name);
 }
 
-static void show_map(const struct node *node, struct buffer *out)
+static bool compose_map(const struct node *node, const struct pause *pause, struct buffer *out,
+			struct error *error)
 {
 	struct reel *reel = node_reel(node);
 
@@ -162,7 +172,8 @@ static void show_map(const struct node *node, struct buffer *out)
 		const uint64_t length_nin = start_of(&drawing, reel->image->count);
 
 		drawing.pixels_per_nin = (PIXELS - 1) / (double)MAX(length_nin, FEET(1));
-		paint_entries(&drawing, volume);
+		if (!paint_entries(&drawing, volume, pause, error))
+			return false;
 		draw_heading(&drawing, volume, length_nin, out);
 		draw_tape(&drawing, out);
 		draw_captions(&drawing, volume, out);
@@ -172,6 +183,12 @@ static void show_map(const struct node *node, struct buffer *out)
 			      LEFT);
 	}
 	buffer_puts(out, "</svg>\n");
+	return true;
 }
 
-const struct node_type map_node = { S_IFREG | 0444, .show = show_map, .costly = true };
+const struct node_type map_node = {
+	.kind = NODE_MAP,
+	.mode = S_IFREG | 0444,
+	.reach = REACH_REEL,
+	.compose = compose_map,
+};

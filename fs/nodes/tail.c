@@ -16,28 +16,21 @@ static bool has_tail(const struct node *node)
 	return tail_size(node) > 0;
 }
 
-static int measure(const struct node *node, uint64_t *size, time_t *modified)
+static int measure(const struct node *node, struct facts *facts)
 {
-	*size = tail_size(node);
-	*modified = node_reel(node)->image->source.modified;
+	facts->size = tail_size(node);
 	return 0;
 }
 
-static int read_tail(struct handle *handle, const struct caller *caller, uint64_t offset,
-		     size_t size, struct bytes *out)
+static int read_tail(struct handle *handle, uint64_t offset, size_t size, struct bytes *out)
 {
-	struct node node;
+	const struct node *node = &handle->node;
+	const struct image *image = node_reel(node)->image;
 	struct error error;
 
-	(void)caller;
-	if (!node_decode(handle->node.room, handle->id, &node))
-		return ESTALE;
-
-	const struct image *image = node_reel(&node)->image;
-
-	if (offset >= tail_size(&node))
+	if (offset >= tail_size(node))
 		return 0;
-	size = MIN(size, tail_size(&node) - offset);
+	size = MIN(size, tail_size(node) - offset);
 	if (!buffer_resize(&handle->text, size))
 		return ENOMEM;
 	if (!source_read(&image->source, image->tail_offset + offset, handle->text.data, size,
@@ -49,5 +42,12 @@ static int read_tail(struct handle *handle, const struct caller *caller, uint64_
 }
 
 const struct node_type tail_node = {
-	S_IFREG | 0444, true, has_tail, node_reel_generation, .measure = measure, .read = read_tail,
+	.kind = NODE_TAIL,
+	.mode = S_IFREG | 0444,
+	.reach = REACH_REEL,
+	.of_the_reel = true,
+	.exists = has_tail,
+	.generation = node_reel_generation,
+	.measure = measure,
+	.read = read_tail,
 };

@@ -53,7 +53,7 @@ static bool mount_reel(struct parser *parser)
 	changes_apply(&parser->changes, &settings);
 
 	struct reel *reel = reel_open(parser->image, &settings, parser->unit->transport.tracks,
-				      log_progress, parser->error);
+				      log_progress, NULL, parser->error);
 
 	return reel && room_mount(parser->room, parser->unit, reel, &settings, parser->error);
 }
@@ -247,10 +247,10 @@ bool config_parse(struct room *room, struct line_reader *text, const char *name,
 	if (!ok)
 		return FAIL_IN(error, "%s:%" PRIu64, name, parser.failed_line);
 	for (unsigned i = 0; i < room->machine_count; i++)
-		for (unsigned j = room->machines[i]->unit_count; j < MAX_UNITS; j++)
-			if (room->machines[i]->units[j].transport.reel)
+		for (unsigned j = room->stations[i]->machine->unit_count; j < MAX_UNITS; j++)
+			if (room->stations[i]->machine->units[j].transport.reel)
 				return FAIL(error, EINVAL, "%s: the model of %s has no unit %u",
-					    name, room->machines[i]->name, j + 1);
+					    name, room->stations[i]->machine->name, j + 1);
 	return room->machine_count > 0 ||
 	       FAIL(error, EINVAL, "%s: it names no controller; start with a line such as [%s]",
 		    name, controller_at(0)->name);

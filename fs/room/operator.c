@@ -7,25 +7,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "engine/host/append.h"
 #include "engine/host/panel.h"
 #include "formats/image/convert.h"
 #include "fs/room/request.h"
-#include "fs/views/view.h"
-
-bool room_covers(const struct room *room, const char *resolved)
-{
-	const size_t length = room->mount_point ? strlen(room->mount_point) : 0;
-
-	return length && strncmp(resolved, room->mount_point, length) == 0 &&
-	       (resolved[length] == '/' || !resolved[length]);
-}
+#include "fs/room/warnings.h"
 
 /*
  * Resolves the folder of a path, and refuses a file of this mount, by whatever way it is reached.
- * It may call into the mount, so the room must not be locked.
+ * It may call into the mount, so no turn must be held.
  */
 static bool resolve(const struct room *room, char path[PATH_MAX], struct error *error)
 {
@@ -86,85 +79,124 @@ static struct reel *create_reel(const struct request *request, const struct sett
 	return reel_create(request->path, settings, tracks, &labels, error);
 }
 
-static bool load(struct room *room, struct unit *unit, struct request *request,
+/* A long job at the panel. While a turn is held, it is on a reel that must stay as it was. */
+struct chore {
+	struct turn *turn;
+	const struct unit *unit;
+	uint32_t load_count;
+	uint64_t revision;
+};
+
+static bool pause_chore(void *context, struct error *error)
+{
+	const struct chore *chore = context;
+	bool yielded = false;
+
+	if (!turn_pause(chore->turn, &yielded))
+		return FAIL(error, EINTR, "interrupted");
+	return !yielded ||
+	       (chore->unit->load_count == chore->load_count &&
+		chore->unit->transport.reel->image->revision == chore->revision) ||
+	       FAIL(error, EBUSY, "the reel was changed while it was being copied");
+}
+
+/* A reel that is only indexed anew keeps its name, and the settings of its files. */
+static bool take_over(struct reel *reel, const struct reel *old, struct error *error)
+{
+	strlcpy(reel->name, old->name, sizeof(reel->name));
+	for (size_t i = 0; i < old->overrides.count; i++) {
+		const struct override *each = &old->overrides.items[i];
+
+		if (!overrides_set(&reel->overrides, each->selection, each->key, &each->values,
+				   error))
+			return false;
+	}
+	return true;
+}
+
+/* The old reel stays readable while the new one is opened. */
+static bool load(struct turn *turn, struct unit *unit, struct request *request,
 		 const struct settings *settings, struct error *error)
 {
 	const unsigned tracks = unit->transport.tracks;
+	struct chore chore = { .turn = turn };
+	const struct pause pause = { pause_chore, &chore };
 	struct reel *reel = NULL;
 
 	if (unit->absent)
 		return FAIL(error, ENODEV, "this unit is not installed; set its model first");
 	/* What is being appended may be to the very image that is about to be indexed. */
 	append_settle(unit);
-	room_unlock(room);
-	if (resolve(room, request->path, error))
+	turn_leave(turn);
+	if (resolve(turn->room, request->path, error))
 		reel = request->verb == VERB_NEW
 			       ? create_reel(request, settings, tracks, error)
-			       : reel_open(request->path, settings, tracks, NULL, error);
-	room_lock(room);
+			       : reel_open(request->path, settings, tracks, NULL, &pause, error);
+	turn_take(turn);
 	if (!reel)
 		return false;
-	if (room_mount(room, unit, reel, settings, error))
-		return true;
-	if (request->verb == VERB_NEW)
-		unlink(request->path);
-	return false;
+	if (request->verb == VERB_SET && unit->transport.reel &&
+	    !take_over(reel, unit->transport.reel, error)) {
+		reel_close(reel);
+		return false;
+	}
+	if (!room_mount(turn->room, unit, reel, settings, error)) {
+		if (request->verb == VERB_NEW)
+			unlink(request->path);
+		return false;
+	}
+	warn_of_reel(turn, unit);
+	return true;
 }
 
-static bool set(struct room *room, struct unit *unit, struct request *request, struct error *error)
+/* The ring changes no byte that is served, so the files keep their time. */
+static bool configure(struct berth *berth, struct unit *unit, const struct changes *changes,
+		      const struct settings *settings, struct error *error)
+{
+	const bool ring_only = changes->key_count == 1 && strcasecmp(changes->keys[0], "ring") == 0;
+
+	berth_time(berth, unit);
+	if (!unit_configure(unit, settings, error))
+		return false;
+	if (ring_only)
+		berth->dated_epoch = unit->epoch;
+	return true;
+}
+
+static bool set(struct turn *turn, struct unit *unit, struct request *request, struct error *error)
 {
 	const struct reel *reel = unit->transport.reel;
-	struct settings settings = reel ? reel->settings : room->defaults;
+	struct settings settings = reel ? reel->settings : turn->room->defaults;
 
+	if (request->changes.selection.scope)
+		return changes_set_files(&request->changes, unit, error);
 	changes_apply(&request->changes, &settings);
 	if (request->changes.key_count == 0)
 		return true;
 	if (!reel || !settings_need_new_index(&reel->settings, &settings))
-		return unit_configure(unit, &settings, error);
-
-	char name[sizeof(reel->name)];
-
-	strlcpy(name, reel->name, sizeof(name));
+		return configure(room_berth(turn->room, unit), unit, &request->changes, &settings,
+				 error);
 	strlcpy(request->path, reel->image->source.path, sizeof(request->path));
-	if (!load(room, unit, request, &settings, error))
-		return false;
-	strlcpy(unit->transport.reel->name, name, sizeof(name));
-	return true;
+	return load(turn, unit, request, &settings, error);
 }
 
-struct copying {
-	struct room *room;
-	const struct unit *unit;
-	uint32_t load_count;
-	uint64_t revision;
-};
-
-static bool let_others_in(void *context, struct error *error)
-{
-	const struct copying *copying = context;
-
-	room_yield(copying->room);
-	return (copying->unit->load_count == copying->load_count &&
-		copying->unit->transport.reel->image->revision == copying->revision) ||
-	       FAIL(error, EBUSY, "the reel was changed while it was being copied");
-}
-
-static bool copy(struct room *room, struct unit *unit, struct request *request, struct error *error)
+static bool copy(struct turn *turn, struct unit *unit, struct request *request, struct error *error)
 {
 	struct buffer losses = { 0 };
 
-	room_unlock(room);
+	turn_leave(turn);
 
-	bool ok = resolve(room, request->path, error);
+	bool ok = resolve(turn->room, request->path, error);
 
-	room_lock(room);
+	turn_take(turn);
 	if (!ok || !unit_has_reel(unit, error))
 		return false;
 
 	struct reel *reel = unit->transport.reel;
-	struct copying copying = { room, unit, unit->load_count, reel->image->revision };
-	const struct conversion how = { request->changes.settings.container, request->lossy,
-					let_others_in, &copying };
+	struct chore chore = { turn, unit, unit->load_count, reel->image->revision };
+	const struct conversion how = { request->changes.settings.container,
+					request->lossy,
+					{ pause_chore, &chore } };
 
 	ok = image_convert(reel->image, request->path, &how, &losses, error) ||
 	     FAIL_IN(error, "%s", request->path);
@@ -177,27 +209,77 @@ static bool copy(struct room *room, struct unit *unit, struct request *request, 
 	return ok;
 }
 
-static bool carry_out(struct room *room, struct unit *unit, struct request *request,
+static bool carry_out(struct turn *turn, struct unit *unit, struct request *request,
 		      struct error *error)
 {
-	const struct settings fresh = settings_for_new_reel(room, request);
+	const struct settings fresh = settings_for_new_reel(turn->room, request);
 
 	switch (request->verb) {
 	case VERB_LOAD:
 	case VERB_NEW:
-		return load(room, unit, request, &fresh, error);
+		return load(turn, unit, request, &fresh, error);
 	case VERB_UNLOAD:
-		room->revision++;
 		return unit_unload(unit, error);
 	case VERB_SET:
-		return set(room, unit, request, error);
+		return set(turn, unit, request, error);
 	case VERB_DEFECT:
 		return unit_change_defects(unit, &request->command, error);
 	case VERB_COPY:
-		return copy(room, unit, request, error);
+		return copy(turn, unit, request, error);
 	default:
 		return true;
 	}
+}
+
+static bool attend_reel(struct room *room, struct unit *unit, const struct caller *caller,
+			struct request *request, struct error *error)
+{
+	struct turn turn;
+
+	turn_init(&turn, room, caller);
+	turn_add_unit(&turn, unit);
+	turn_take(&turn);
+
+	const uint64_t epoch = unit->epoch;
+	const bool ok = carry_out(&turn, unit, request, error);
+
+	if (unit->epoch != epoch) {
+		shelf_clear(&room_berth(room, unit)->shelf);
+		room_post_notice(room, unit);
+	}
+	turn_leave(&turn);
+	return ok;
+}
+
+static bool has_events(struct machine *machine)
+{
+	lock_take(&machine->lock);
+
+	const bool running = machine->clock.running;
+
+	lock_release(&machine->lock);
+	return running;
+}
+
+/* Sets the switches, and lets the machine act on all that has changed. */
+static bool attend_machine(struct room *room, struct unit *unit, const struct caller *caller,
+			   const struct changes *changes, struct error *error)
+{
+	struct machine *machine = unit->machine;
+	struct turn turn;
+
+	if (changes->switch_count == 0 && !has_events(machine))
+		return true;
+	turn_init(&turn, room, caller);
+	turn_add_machine(&turn, machine);
+	turn_take(&turn);
+
+	const bool ok = changes_set_switches(changes, unit, error);
+
+	if (machine->clock.mode == CLOCK_AUTO)
+		clock_settle(machine);
+	turn_leave(&turn);
+	return ok;
 }
 
 static const char *folder_of(const struct caller *caller, char folder[PATH_MAX])
@@ -214,33 +296,25 @@ static const char *folder_of(const struct caller *caller, char folder[PATH_MAX])
 	return folder;
 }
 
-int operator_run(const struct node *panel, const struct caller *caller, const struct line *line)
+int operator_run(struct room *room, struct unit *unit, const struct caller *caller,
+		 const struct line *line)
 {
-	struct room *room = panel->room;
-	struct unit *unit = panel->unit;
 	struct machine *machine = unit->machine;
 	char folder[PATH_MAX];
 	struct request request;
 	struct error error;
+	const bool parsed =
+		request_parse(&request, machine->type, line, folder_of(caller, folder), &error);
 
-	room_unlock(room);
-
-	bool ok = request_parse(&request, machine->type, line, folder_of(caller, folder), &error);
-
-	room_lock(room);
-	if (ok && request.verb == VERB_NONE)
+	if (parsed && request.verb == VERB_NONE)
 		return 0;
-	clock_follow_wall(machine);
-	machine->complaint->code = 0;
-	ok = ok && carry_out(room, unit, &request, &error) &&
-	     changes_set_switches(&request.changes, unit, &error);
-	if (machine->clock.mode == CLOCK_AUTO)
-		clock_settle(machine);
-	views_forget_stale(room, false);
-	if (ok)
+	machine_tell(machine, NULL);
+	if (parsed && attend_reel(room, unit, caller, &request, &error) &&
+	    attend_machine(room, unit, caller, &request.changes, &error))
 		return 0;
-	*machine->complaint = error;
 	if (line->number > 1)
-		error_prefix(machine->complaint, "line %" PRIu64, line->number);
-	return request.command.lenient && error.code != EINVAL ? 0 : error.code;
+		error_prefix(&error, "line %" PRIu64, line->number);
+	machine_tell(machine, &error);
+	return request.command.lenient && error.code != EINVAL && error.code != EINTR ? 0
+										      : error.code;
 }

@@ -2,12 +2,13 @@
 #ifndef FS_ROOM_OPERATOR_H
 #define FS_ROOM_OPERATOR_H
 
-#include "fs/nodes/node.h"
+#include "fs/room/turn.h"
 
-/* Returns an errno, and leaves the cause in the controller's status. It lets go of the lock. */
-int operator_run(const struct node *panel, const struct caller *caller, const struct line *line);
-
-/* Whether a resolved path lies at or under the mount point. */
-bool room_covers(const struct room *room, const char *resolved);
+/*
+ * Returns an errno, and leaves the cause in the controller's status. It takes the turns that it
+ * needs, so the caller must hold none.
+ */
+int operator_run(struct room *room, struct unit *unit, const struct caller *caller,
+		 const struct line *line);
 
 #endif

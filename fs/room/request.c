@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "engine/host/panel.h"
+#include "formats/base/serial.h"
 #include "formats/labels/standard.h"
 
 static const char *const verbs[] = { "", "load", "new", "unload", "set", "defect", "copy" };
@@ -75,7 +76,7 @@ bool changes_set_files(const struct changes *changes, struct unit *unit, struct 
 	for (size_t i = 0; ok && i < changes->key_count; i++)
 		ok = overrides_set(&reel->overrides, changes->selection, changes->keys[i],
 				   &changes->settings, error);
-	unit->epoch++;
+	unit->epoch = serial_next();
 	return ok;
 }
 

@@ -5,65 +5,48 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <syslog.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "engine/host/panel.h"
-#include "fs/room/log.h"
-#include "fs/views/view.h"
+#include "formats/base/digest.h"
+#include "formats/base/serial.h"
 
 void room_init(struct room *room)
 {
-	*room = (struct room){ .owner = getuid(), .group = getgid(), .started = time(NULL) };
+	*room = (struct room){ .started = time(NULL),
+			       .owner = getuid(),
+			       .appearance = { .user = getuid(), .group = getgid() } };
 	pthread_mutex_init(&room->lock, NULL);
 }
 
 void room_free(struct room *room)
 {
-	views_forget_stale(room, true);
-	for (size_t i = 0; i < KEPT_REPORTS; i++)
-		buffer_free(&room->reports[i].text);
-	while (room->machine_count > 0)
-		machine_free(room->machines[--room->machine_count]);
-	fetcher_free(&room->fetcher);
+	for (unsigned i = 0; i < room->machine_count; i++)
+		for (unsigned j = 0; j < MAX_UNITS; j++)
+			shelf_clear(&room->stations[i]->berths[j].shelf);
+	while (room->machine_count > 0) {
+		struct station *station = room->stations[--room->machine_count];
+
+		machine_free(station->machine);
+		free(station);
+	}
 	free(room->mount_point);
 	pthread_mutex_destroy(&room->lock);
-}
-
-void room_lock(struct room *room)
-{
-	room->waiting++;
-	pthread_mutex_lock(&room->lock);
-	room->waiting--;
-}
-
-void room_unlock(struct room *room)
-{
-	pthread_mutex_unlock(&room->lock);
-}
-
-void room_yield(struct room *room)
-{
-	if (room->waiting == 0)
-		return;
-	room_unlock(room);
-	/* A mutex is not fair: without a pause, this thread would simply take it back. */
-	nanosleep(&(struct timespec){ .tv_nsec = 100000 }, NULL);
-	room_lock(room);
 }
 
 struct machine *room_find(const struct room *room, const char *name)
 {
 	for (unsigned i = 0; i < room->machine_count; i++)
-		if (strcmp(room->machines[i]->name, name) == 0)
-			return room->machines[i];
+		if (strcmp(room->stations[i]->machine->name, name) == 0)
+			return room->stations[i]->machine;
 	return NULL;
 }
 
 struct machine *room_add(struct room *room, const struct controller *type, const char *name,
 			 struct error *error)
 {
-	char chosen[sizeof(room->machines[0]->name)];
+	char chosen[sizeof(room->stations[0]->machine->name)];
 
 	if (room->machine_count == MAX_MACHINES) {
 		error_set(error, ENOSPC, "over the limit of %d controllers in one mount",
@@ -74,64 +57,134 @@ struct machine *room_add(struct room *room, const struct controller *type, const
 	for (unsigned number = 2; room_find(room, chosen); number++)
 		snprintf(chosen, sizeof(chosen), "%s-%u", type->name, number);
 
-	struct machine *machine = machine_create(type, chosen);
+	struct station *station = calloc(1, sizeof(*station));
+	struct machine *machine = station ? machine_create(type, chosen) : NULL;
 
 	if (!machine) {
+		free(station);
 		error_set(error, ENOMEM, "out of memory");
 		return NULL;
 	}
 	machine->configuring = true;
 	machine->number = room->machine_count;
-	room->machines[room->machine_count++] = machine;
+	station->machine = machine;
+	station->active = room->started;
+	room->stations[room->machine_count++] = station;
 	return machine;
+}
+
+void room_open(struct room *room)
+{
+	for (struct unit *unit = room_next_unit(room, NULL); unit;
+	     unit = room_next_unit(room, unit)) {
+		unit->machine->configuring = false;
+		room_berth(room, unit)->dated_epoch = unit->transport.reel ? unit->epoch : 0;
+	}
 }
 
 struct unit *room_next_unit(const struct room *room, const struct unit *after)
 {
-	unsigned index = after ? after->index + 1 : 0;
+	if (after && after->index + 1 < after->machine->unit_count)
+		return &after->machine->units[after->index + 1];
 
-	for (unsigned i = after ? after->machine->number : 0; i < room->machine_count;
-	     i++, index = 0)
-		for (; index < room->machines[i]->unit_count; index++)
-			if (!room->machines[i]->units[index].absent)
-				return &room->machines[i]->units[index];
-	return NULL;
+	const unsigned next = after ? after->machine->number + 1 : 0;
+
+	return next < room->machine_count ? room->stations[next]->machine->units : NULL;
 }
 
-static bool name_is_taken(const struct room *room, const struct unit *except, const char *name)
+struct notice room_notice(struct room *room, const struct unit *unit)
 {
-	for (const struct unit *unit = room_next_unit(room, NULL); unit;
-	     unit = room_next_unit(room, unit))
-		if (unit != except && unit->transport.reel &&
-		    strcmp(unit->transport.reel->name, name) == 0)
-			return true;
-	return false;
+	pthread_mutex_lock(&room->lock);
+
+	const struct notice notice = room_berth(room, unit)->notice;
+
+	pthread_mutex_unlock(&room->lock);
+	return notice;
 }
 
-static void warn_of_damage(const struct reel *reel)
+static struct unit *find_name(const struct room *room, const char *name)
 {
-	const struct image *image = reel->image;
-	size_t bad = 0;
-	size_t flaws = 0;
+	struct unit *unit = room_next_unit(room, NULL);
 
-	for (size_t entry = 0; entry < image->count; entry++)
-		bad += (entry_flags(image, entry) & (ENTRY_BAD | ENTRY_MIXED)) != 0;
-	for (size_t i = 0; i < image->flaw_count; i++)
-		flaws += !image->flaws[i].harmless;
-	if (bad)
-		log_message(LOG_WARNING, "%s: %zu bad record%s; see reels/%s/errors",
-			    image->source.path, bad, bad == 1 ? "" : "s", reel->name);
-	else if (flaws)
-		log_message(LOG_WARNING, "%s: damaged or cut off; see reels/%s/errors",
-			    image->source.path, reel->name);
+	while (unit && strcmp(room_berth(room, unit)->notice.name, name) != 0)
+		unit = room_next_unit(room, unit);
+	return unit;
 }
 
-static bool refuse_tracks(const struct unit *unit, const struct reel *reel, struct error *error)
+struct unit *room_unit_named(struct room *room, const char *name)
+{
+	pthread_mutex_lock(&room->lock);
+
+	struct unit *unit = find_name(room, name);
+
+	pthread_mutex_unlock(&room->lock);
+	return unit;
+}
+
+bool room_covers(const struct room *room, const char *resolved_path)
+{
+	const size_t length = room->mount_point ? strlen(room->mount_point) : 0;
+
+	return length && strncmp(resolved_path, room->mount_point, length) == 0 &&
+	       (resolved_path[length] == '/' || !resolved_path[length]);
+}
+
+static void describe_reel(struct notice *notice, struct reel *reel)
+{
+	const struct volume *volume = catalog_volume(&reel->catalog);
+
+	notice->size = reel->image->source.size;
+	notice->ringed = reel->settings.ring;
+	for (size_t i = 0; i < volume->dataset_count; i++)
+		notice->in_a_set |=
+			volume->datasets[i].continues || volume->datasets[i].section > 1;
+	if (volume->dataset_count > 0) {
+		notice->first = volume->datasets[0];
+		notice->last = volume->datasets[volume->dataset_count - 1];
+	}
+}
+
+void room_post_notice(struct room *room, struct unit *unit)
+{
+	struct notice *posted = &room_berth(room, unit)->notice;
+	struct reel *reel = unit->transport.reel;
+	struct notice notice = { 0 };
+
+	if (reel) {
+		strlcpy(notice.name, reel->name, sizeof(notice.name));
+		notice.loaded = posted->loaded;
+		describe_reel(&notice, reel);
+	}
+	pthread_mutex_lock(&room->lock);
+	*posted = notice;
+	pthread_mutex_unlock(&room->lock);
+}
+
+static void take_name(struct room *room, struct unit *unit)
+{
+	struct notice *notice = &room_berth(room, unit)->notice;
+	struct reel *reel = unit->transport.reel;
+	char base[sizeof(reel->name) - 16];
+
+	strlcpy(base, reel->name, sizeof(base));
+	pthread_mutex_lock(&room->lock);
+	notice->name[0] = '\0';
+	for (unsigned number = 2; find_name(room, reel->name); number++)
+		snprintf(reel->name, sizeof(reel->name), "%s-%u", base, number);
+	strlcpy(notice->name, reel->name, sizeof(notice->name));
+	notice->loaded = serial_next();
+	room_berth(room, unit)->name_digest = digest_of_text(reel->name);
+	pthread_mutex_unlock(&room->lock);
+}
+
+static bool tracks_agree(const struct unit *unit, const struct reel *reel, struct error *error)
 {
 	const struct machine *machine = unit->machine;
 	const unsigned tracks = reel->image->tracks;
 	char place[64];
 
+	if (tracks == unit->transport.tracks)
+		return true;
 	snprintf(place, sizeof(place), "a %u-track unit of the %s", tracks,
 		 controller_for_tracks(tracks)->name);
 	for (unsigned i = machine->unit_count; i-- > 0;)
@@ -147,64 +200,39 @@ static bool refuse_tracks(const struct unit *unit, const struct reel *reel, stru
 bool room_mount(struct room *room, struct unit *unit, struct reel *reel,
 		const struct settings *settings, struct error *error)
 {
-	char base[sizeof(reel->name) - 16];
+	struct berth *berth = room_berth(room, unit);
 
-	strlcpy(base, reel->name, sizeof(base));
-	for (unsigned number = 2; name_is_taken(room, unit, reel->name); number++)
-		snprintf(reel->name, sizeof(reel->name), "%s-%u", base, number);
-	if (reel->image->tracks != unit->transport.tracks
-		    ? !refuse_tracks(unit, reel, error)
-		    : !unit_load(unit, reel, settings, error)) {
+	if (!tracks_agree(unit, reel, error) || !unit_load(unit, reel, settings, error)) {
 		reel_close(reel);
 		return false;
 	}
-	room->revision++;
-	warn_of_damage(reel);
+	if (!berth->dated_epoch)
+		berth->dated_epoch = unit->epoch;
+	take_name(room, unit);
+	room_post_notice(room, unit);
 	return true;
 }
 
-static struct unit *free_unit(const struct room *room, const struct controller *type,
-			      unsigned tracks)
+static struct timespec later(struct timespec one, struct timespec other)
 {
-	for (struct unit *unit = room_next_unit(room, NULL); unit;
-	     unit = room_next_unit(room, unit))
-		if ((!type || unit->machine->type == type) && !unit->transport.reel &&
-		    unit->transport.tracks == tracks)
-			return unit;
-	return NULL;
+	return one.tv_sec > other.tv_sec ||
+			       (one.tv_sec == other.tv_sec && one.tv_nsec > other.tv_nsec)
+		       ? one
+		       : other;
 }
 
-bool room_place(struct room *room, const char *path, const struct controller *wanted,
-		struct error *error)
+struct timespec berth_time(struct berth *berth, const struct unit *unit)
 {
-	const unsigned likely_tracks = wanted && wanted != controller_for_tracks(9) ? 7 : 0;
-	struct reel *reel = reel_open(path, &room->defaults, likely_tracks, log_progress, error);
+	const struct reel *reel = unit->transport.reel;
+	const struct timespec of_image = { .tv_sec = reel ? reel->image->source.modified : 0 };
 
-	if (!reel)
-		return false;
+	if (berth->dated_epoch && berth->dated_epoch != unit->epoch) {
+		const time_t least = MAX(berth->latest_shown.tv_sec, of_image.tv_sec) + 1;
 
-	const unsigned tracks = reel->image->tracks;
-	const struct controller *type = wanted ? wanted : controller_for_tracks(tracks);
-	struct unit *unit = free_unit(room, type, tracks);
-
-	if (!unit && !wanted && !room_find(room, type->name))
-		unit = free_unit(room, NULL, tracks);
-	if (!unit) {
-		struct machine *machine = room_add(room, type, NULL, error);
-
-		if (!machine) {
-			reel_close(reel);
-			return FAIL_IN(error, "%s", path);
-		}
-		/* If even a new controller has no such unit, loading on its first says why. */
-		unit = free_unit(room, type, tracks);
-		unit = unit ? unit : &machine->units[0];
+		clock_gettime(CLOCK_REALTIME, &berth->changed);
+		berth->changed.tv_sec = MAX(berth->changed.tv_sec, least);
+		berth->dated_epoch = unit->epoch;
 	}
-	return room_mount(room, unit, reel, &room->defaults, error);
-}
-
-void room_open(struct room *room)
-{
-	for (unsigned i = 0; i < room->machine_count; i++)
-		room->machines[i]->configuring = false;
+	berth->latest_shown = later(berth->changed, of_image);
+	return berth->latest_shown;
 }

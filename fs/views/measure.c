@@ -1,11 +1,12 @@
 #include "fs/views/measure.h"
 
 #include <errno.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 #include "engine/host/drive.h"
 
-enum { BOOKMARK_SPACING = 16 * 1024, FRAMES_IN_A_TURN = 4 * 1024 * 1024, BLOCK_EFFORT = 64 };
+enum { BOOKMARK_SPACING = 16 * 1024, FRAMES_IN_A_TURN = 2 * 1024 * 1024, BLOCK_EFFORT = 64 };
 
 /* One thread's share of the work: blocks [from, to) of an extent. */
 struct share {
@@ -14,6 +15,7 @@ struct share {
 	struct fetcher *fetcher;
 	struct renderer renderer;
 	struct bookmarks *bookmarks;
+	bool met_bad_blocks;
 	int code;
 };
 
@@ -87,6 +89,7 @@ static void *measure_share(void *argument)
 		const uint64_t effort = effort_before(share->extent, index + 1);
 
 		share->code = foresee(share, index);
+		share->met_bad_blocks |= share->renderer.bad_count > 0;
 		share->renderer.bad_count = 0;
 		if (!share->code && effort - marked_at >= BOOKMARK_SPACING) {
 			marked_at = effort;
@@ -105,15 +108,6 @@ static void take_turn(struct share *share, const struct extent *extent, size_t f
 	while (share->to < extent->count &&
 	       effort_before(extent, share->to) - effort_before(extent, from) < FRAMES_IN_A_TURN)
 		share->to++;
-}
-
-/* Where no line runs on from block to block, two stretches can be measured at once. */
-static bool can_be_shared(const struct view *view)
-{
-	const struct record_format *format = view->presentation.recipe.format;
-
-	return view->plain && view->presentation.form == FORM_TXT && !format->describes_itself &&
-	       !format->stream;
 }
 
 static void measure_side_by_side(struct share *own, struct share *other)
@@ -144,7 +138,7 @@ static void measure_side_by_side(struct share *own, struct share *other)
 	own->to = other->to;
 }
 
-static void measure_extents(struct room *room, struct view *view, struct share *own)
+static void measure_extents(struct view *view, struct share *own, const struct pause *pause)
 {
 	struct fetcher fetcher = { 0 };
 	struct bookmarks bookmarks = { 0 };
@@ -152,18 +146,19 @@ static void measure_extents(struct room *room, struct view *view, struct share *
 			       .renderer.measuring = true,
 			       .bookmarks = &bookmarks };
 
-	for (size_t i = 0; i < view->extent_count; i++) {
+	for (size_t i = 0; i < view->extent_count && !own->code; i++) {
 		const struct extent *extent = &view->extents[i];
 
 		for (size_t from = 0; from < extent->count && !own->code; from = own->to) {
-			if (from > 0 || i > 0)
-				room_yield(room);
-			if (!view_is_current(view)) {
-				own->code = ESTALE;
+			struct error error;
+
+			if (!pause_take(pause, &error)) {
+				own->code = error.code;
 				break;
 			}
 			take_turn(own, extent, from);
-			if (own->to < extent->count && can_be_shared(view))
+			if (own->to < extent->count && view->plain &&
+			    presentation_is_piecewise(&view->presentation))
 				measure_side_by_side(own, &other);
 			else
 				measure_share(own);
@@ -174,7 +169,7 @@ static void measure_extents(struct room *room, struct view *view, struct share *
 	free(bookmarks.items);
 }
 
-int view_measure(struct room *room, struct view *view)
+int view_measure(struct view *view, struct fetcher *fetcher, const struct pause *pause)
 {
 	view->by_frame =
 		view->plain && view->extent_count == 1 && view->presentation.form == FORM_BIN;
@@ -186,14 +181,15 @@ int view_measure(struct room *room, struct view *view)
 		return 0;
 	}
 
-	struct share own = { .fetcher = &room->fetcher,
+	struct share own = { .fetcher = fetcher,
 			     .renderer.measuring = true,
 			     .bookmarks = &view->bookmarks };
 
 	render_from(&own.renderer, &view->presentation, &(struct bookmark){ 0 });
-	measure_extents(room, view, &own);
+	measure_extents(view, &own, pause);
 	render_end(&own.renderer);
 	view->size = own.renderer.offset;
+	view->has_bad_blocks = own.met_bad_blocks;
 	renderer_free(&own.renderer);
 	return own.code;
 }

@@ -1,18 +1,19 @@
 /*
- * A view: one numbered file, as the stretches of tape behind it and the way they are rendered.
+ * A view: stretches of tape, and the way they are rendered.
  *
- * Making a view measures it, by looking at the image or rehearsing the reads, never by moving
- * tape. It keeps a bookmark every so often, from which reading can start.
+ * Add the stretches, choose the form, and measure it (measure.h); then a cursor can read it. It
+ * holds only while those stretches and their reels' settings stay the same, which is for its
+ * user to know.
  */
 #ifndef FS_VIEWS_VIEW_H
 #define FS_VIEWS_VIEW_H
 
-#include "fs/nodes/node.h"
+#include "engine/machine/machine.h"
+#include "fs/views/shelf.h"
 
 /* Records of one tape file. */
 struct extent {
 	struct unit *unit;
-	uint64_t epoch, stamp; /* of the unit and the file, when the view was made */
 	size_t file;
 	size_t first, count; /* entries */
 	size_t first_block;  /* its number in the view */
@@ -26,26 +27,29 @@ struct bookmarks {
 };
 
 struct view {
-	uint64_t inode;
-	unsigned users;
-	struct view *next; /* in its bucket */
+	struct kept kept;
 
 	struct presentation presentation;
 	struct extent *extents;
 	size_t extent_count, extent_capacity;
 	size_t block_count;
 	bool plain;
-	bool by_frame; /* an offset is simply a count of frames, so there are no bookmarks */
+	bool carry_on; /* past bad blocks */
 
+	/* Found by measuring. */
 	uint64_t size;
+	bool by_frame; /* an offset is simply a count of frames, so there are no bookmarks */
+	bool has_bad_blocks;
 	struct bookmarks bookmarks;
 };
 
-/* Finds or makes the view of a node, letting go of the lock now and then. Returns an errno. */
-int view_get(const struct node *node, struct view **view);
-void view_release(struct view *view);
+/* An empty view, or NULL. Let go of it with kept_release(). */
+struct view *view_create(void);
 
-bool view_is_current(const struct view *view);
+/* Adds a whole tape file, or unless `entry` is NO_ENTRY just that record. False without memory. */
+bool view_add(struct view *view, struct unit *unit, size_t file, size_t entry);
+void view_choose_form(struct view *view, enum form form);
+
 const struct extent *view_extent_of(const struct view *view, size_t block);
 
 /* The last bookmark at or before an offset. */
@@ -54,8 +58,5 @@ struct bookmark view_bookmark(const struct view *view, uint64_t offset);
 /* How a tape file is rendered on its unit. */
 struct presentation file_presentation(struct unit *unit, size_t file, const struct manner *manner,
 				      enum form form);
-
-/* Drops the views that the room keeps of what has changed, or `all` of them. */
-void views_forget_stale(struct room *room, bool all);
 
 #endif

@@ -14,13 +14,13 @@
 static struct room room;
 
 /* So that nothing sleeps on the real clock. */
-static bool always(const struct caller *caller)
+static enum interruption always(const struct caller *caller)
 {
 	(void)caller;
-	return true;
+	return INTERRUPTED;
 }
 
-#define CALLER (&(struct caller){ .pid = getpid(), .has_given_up = always })
+#define CALLER (&(struct caller){ .pid = getpid(), .uid = getuid(), .interruption = always })
 
 uint8_t take_byte(struct bytes *input)
 {
@@ -87,12 +87,11 @@ struct node rig_open(unsigned choice, struct bytes image, const char *settings)
 
 	struct machine *machine = room_add(&room, controller_at(choice % types), NULL, &error);
 	struct unit *last = &machine->units[machine->unit_count - 1];
-	const struct node unit = { .kind = NODE_UNIT,
+	const struct node unit = { .type = &unit_node,
 				   .room = &room,
 				   .unit = choice / types % 2 ? last : machine->units };
 
 	room_open(&room);
-	room_lock(&room);
 	snprintf(line, sizeof(line), "load %s %s\n", image_path(), settings);
 	rig_write(&unit, "panel", (struct bytes){ (uint8_t *)line, strlen(line) });
 	return unit;
@@ -102,80 +101,89 @@ void rig_close(void)
 {
 	char tail[PATH_MAX + 8];
 
-	room_unlock(&room);
 	room_free(&room);
 	snprintf(tail, sizeof(tail), "%s.tail", image_path());
 	unlink(tail);
 	unlink(image_path());
 }
 
-static void finish(struct handle *handle)
+bool rig_find(const struct node *directory, const char *name, struct node *child)
 {
-	if (node_type(&handle->node)->release)
-		node_type(&handle->node)->release(handle);
-	buffer_free(&handle->text);
+	struct description found;
+
+	if (call_look_up(directory, name, CALLER, &found))
+		return false;
+	*child = found.node;
+	return true;
 }
 
 int rig_write(const struct node *directory, const char *name, struct bytes content)
 {
-	struct handle handle = { .writing = true };
 	const size_t half = content.size / 2;
-	int code = 0;
+	struct description made;
+	struct handle handle;
+	struct node node;
+	int code = rig_find(directory, name, &node)
+			   ? call_open(&handle, &node, O_WRONLY | O_TRUNC, CALLER)
+			   : call_create(&handle, directory, name, CALLER, &made);
 
-	if (!node_lookup(directory, name, &handle.node))
-		code = node_type(directory)->create(directory, name, &handle);
-	else if (node_type(&handle.node)->open)
-		code = node_type(&handle.node)->open(&handle, O_WRONLY | O_TRUNC);
 	if (code)
 		return code;
-	handle.id = node_id(&handle.node);
-
-	const struct node_type *type = node_type(&handle.node);
-
-	code = type->write(&handle, CALLER, 0, (struct bytes){ content.data, half });
+	code = call_write(&handle, 0, &(struct bytes){ content.data, half }, CALLER);
 	if (!code)
-		code = type->write(&handle, CALLER, half,
-				   (struct bytes){ content.data + half, content.size - half });
-	if (!code && type->flush)
-		code = type->flush(&handle, CALLER);
-	finish(&handle);
+		code = call_write(&handle, half,
+				  &(struct bytes){ content.data + half, content.size - half },
+				  CALLER);
+	if (!code)
+		code = call_flush(&handle, CALLER);
+	call_release(&handle);
 	return code;
 }
 
 static void read_whole(const struct node *node)
 {
-	const struct node_type *type = node_type(node);
-	struct handle handle = { .node = *node, .id = node_id(node) };
+	enum { ENOUGH = 1024 * 1024 };
 	struct bytes piece = { .size = 1 };
-	struct stat status;
+	struct description found;
+	struct handle handle;
 	uint64_t size = 0;
-	int code = type->open ? type->open(&handle, O_RDONLY) : 0;
+	int code = call_open(&handle, node, O_RDONLY, CALLER);
 
 	if (code)
 		return;
-	if (type->show) {
-		code = node_show(node, &handle.text);
-		size = handle.text.size;
-	}
-	for (; !type->show && !code && piece.size; size += piece.size) {
-		piece.size = 0;
-		code = type->read(&handle, CALLER, size, 4096, &piece);
-	}
-	if (!code && !type->show && (node_stat(node, &status) || (uint64_t)status.st_size != size))
+	for (; !code && piece.size && size < ENOUGH; size += piece.size)
+		code = call_read(&handle, size, 4096, CALLER, &piece);
+	if (!code && !piece.size && !node_is_made_whole(node) &&
+	    (call_stat(node, CALLER, &found) || (uint64_t)found.status.st_size != size))
 		abort();
-	finish(&handle);
+	call_release(&handle);
+}
+
+struct children {
+	struct node nodes[16];
+	size_t count, most;
+};
+
+static bool take_child(void *context, const struct listed *entry)
+{
+	struct children *children = context;
+
+	children->nodes[children->count++] = entry->description.node;
+	return children->count < children->most;
 }
 
 void rig_walk(const struct node *node)
 {
-	const struct node_type *type = node_type(node);
-	const size_t most = node->kind == NODE_RECORDS || node->kind == NODE_FILE_RECORDS ? 3 : 12;
-	char name[NAME_MAX + 1];
-	struct node child;
+	const bool records = node->type == &records_node || node->type == &file_records_node;
+	struct children children = { .most = records ? 3 : COUNT(children.nodes) };
+	const struct list_request listing = { .from = 2, .take = take_child, .context = &children };
 
-	if (!type->child_at && (type->show || type->read))
+	if (!S_ISDIR(node->type->mode)) {
 		read_whole(node);
-	for (size_t i = 0; type->child_at && i < most && type->child_at(node, i, &child, name); i++)
-		if (node_exists(&child) && child.kind != NODE_UNIT)
-			rig_walk(&child);
+		return;
+	}
+	call_list(node, CALLER, &listing);
+	for (size_t i = 0; i < children.count; i++)
+		if (children.nodes[i].type != &unit_node)
+			rig_walk(&children.nodes[i]);
 }

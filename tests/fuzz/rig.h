@@ -2,7 +2,8 @@
 #ifndef TESTS_FUZZ_RIG_H
 #define TESTS_FUZZ_RIG_H
 
-#include "fs/nodes/node.h"
+#include "fs/nodes/calls.h"
+#include "fs/nodes/tree.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -21,6 +22,8 @@ const char *in_memory(struct bytes content);
  */
 struct node rig_open(unsigned choice, struct bytes image, const char *settings);
 void rig_close(void);
+
+bool rig_find(const struct node *directory, const char *name, struct node *child);
 
 /* Writes to a node of `directory`, in two pieces. Returns the errno. */
 int rig_write(const struct node *directory, const char *name, struct bytes content);

@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	const struct node unit = rig_open(controller, (struct bytes){ two_marks, 8 }, settings);
 
-	if (node_lookup(&unit, "files", &files))
+	if (rig_find(&unit, "files", &files))
 		rig_write(&files, "next.txt", input);
 	rig_walk(&unit);
 	rig_close();

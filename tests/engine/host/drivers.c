@@ -83,7 +83,6 @@ TEST(browsing_leaves_a_program_as_it_was)
 TEST(measuring_moves_nothing_even_through_defects)
 {
 	for (size_t i = 0; i < COUNT(units); i++) {
-		struct stat status;
 		int code = 0;
 
 		use_number(i);
@@ -93,7 +92,7 @@ TEST(measuring_moves_nothing_even_through_defects)
 		const char *before = text("%s%s", cat("trace"), cat("./position"));
 		struct handle *handle = open_node("./files/1.jsonl", O_RDONLY, &code);
 
-		OK(node_stat(&handle->node, &status));
+		OK(code);
 		close_node(handle);
 		SAME(text("%s%s", cat("trace"), cat("./position")), before);
 		HAS(cat("./files/1.jsonl"), "\"length\":6,\"ok\":true");

@@ -6,10 +6,8 @@ static const char *configure(const char *content)
 {
 	struct error error = { 0 };
 
-	room_unlock(&room);
 	room_free(&room);
 	room_init(&room);
-	room_lock(&room);
 	tape("nine.tap", "e'HELLO * *");
 	tape("seven.tap", "#12 * *");
 	save("room.ini", content, strlen(content));

@@ -29,7 +29,7 @@ TEST(an_open_file_goes_stale_and_never_mixes_reels)
 	OK(read_node(handle, 0, 10, &bytes));
 	load("'NEW * *", "");
 	EQUAL(read_node(handle, 0, 10, &bytes), ESTALE);
-	ck_assert(!node_decode(&room, handle->id, &(struct node){ 0 }));
+	EQUAL(call_stat(&handle->node, &(struct caller){ 0 }, &(struct description){ 0 }), ESTALE);
 	close_node(handle);
 }
 

@@ -1,4 +1,4 @@
-#include "fs/nodes/names.h"
+#include "fs/room/names.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -47,4 +47,16 @@ bool name_take_suffix(const char *suffix, const enum form *forms, size_t count, 
 			return true;
 	}
 	return false;
+}
+
+/* The number makes it unique, and nothing is left that a shell or a path gives meaning to. */
+void dataset_name(char name[NAME_MAX + 1], const struct volume *volume, size_t number)
+{
+	const char *given = volume->datasets[number].name;
+	char *to = name_put_number(name, number, volume->dataset_count, FILE_DIGITS);
+
+	*to++ = '-';
+	for (const char *from = *given ? given : "unnamed"; *from; from++)
+		*to++ = (char)(isalnum((uint8_t)*from) || strchr(".-_#@+", *from) ? *from : '_');
+	*to = '\0';
 }

@@ -1,0 +1,170 @@
+#include "fs/fuse/files.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "fs/fuse/entries.h"
+
+/* The lock is held until the reply is sent, since that reads the handle's bytes. */
+struct open_file {
+	pthread_mutex_t lock;
+	struct handle handle;
+};
+
+/* A handle reaches other threads through the kernel, an order that C11 knows nothing of. */
+static atomic_uint files_published;
+
+static struct open_file *new_file(void)
+{
+	struct open_file *opened = malloc(sizeof(*opened));
+
+	if (opened)
+		pthread_mutex_init(&opened->lock, NULL);
+	return opened;
+}
+
+static void free_file(struct open_file *opened)
+{
+	if (opened)
+		pthread_mutex_destroy(&opened->lock);
+	free(opened);
+}
+
+static void publish(struct open_file *opened, struct fuse_file_info *file)
+{
+	file->fh = (uintptr_t)opened;
+	/* The page cache is never kept from an earlier open: each reads the tape anew. */
+	file->direct_io = opened->handle.uncached;
+#if FUSE_VERSION >= FUSE_MAKE_VERSION(3, 11)
+	file->noflush = !opened->handle.writing;
+#endif
+	atomic_fetch_add(&files_published, 1);
+}
+
+static struct open_file *lock_file(const struct fuse_file_info *file)
+{
+	struct open_file *opened =
+		(void *)(uintptr_t)file->fh; /* NOLINT(performance-no-int-to-ptr) */
+
+	(void)atomic_load(&files_published);
+	pthread_mutex_lock(&opened->lock);
+	return opened;
+}
+
+static void close_file(const struct fuse_file_info *file)
+{
+	/* A read may have sent its reply and not yet let go. */
+	struct open_file *opened = lock_file(file);
+
+	call_release(&opened->handle);
+	pthread_mutex_unlock(&opened->lock);
+	free_file(opened);
+}
+
+void on_open(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file)
+{
+	const struct caller caller = caller_of(request);
+	struct node node;
+
+	if (!node_of(request, id, &node))
+		return;
+
+	struct open_file *opened = new_file();
+	const int code = opened ? call_open(&opened->handle, &node, file->flags, &caller) : ENOMEM;
+
+	if (code) {
+		free_file(opened);
+		fuse_reply_err(request, code);
+		return;
+	}
+	publish(opened, file);
+	if (fuse_reply_open(request, file) == -ENOENT)
+		close_file(file); /* the open was interrupted, so no release will come */
+}
+
+void on_create(fuse_req_t request, fuse_ino_t parent, const char *name, mode_t mode,
+	       struct fuse_file_info *file)
+{
+	const struct caller caller = caller_of(request);
+	struct fuse_entry_param entry;
+	struct description made;
+	struct node directory;
+
+	(void)mode;
+	if (!node_of(request, parent, &directory))
+		return;
+
+	struct open_file *opened = new_file();
+	const int code =
+		opened ? call_create(&opened->handle, &directory, name, &caller, &made) : ENOMEM;
+
+	if (code) {
+		free_file(opened);
+		fuse_reply_err(request, code);
+		return;
+	}
+	publish(opened, file);
+	make_entry(request, &made, &entry); /* its id is computed, and so cannot fail */
+	if (fuse_reply_create(request, &entry, file) == -ENOENT)
+		close_file(file);
+}
+
+void on_read(fuse_req_t request, fuse_ino_t id, size_t size, off_t offset,
+	     struct fuse_file_info *file)
+{
+	struct caller caller = caller_of(request);
+	struct open_file *opened = lock_file(file);
+	struct bytes bytes;
+
+	/* Only a read made for a process directly has an owner. Those for mmap have none. */
+	caller.is_page_cache = file->lock_owner == 0;
+
+	const int code = call_read(&opened->handle, (uint64_t)offset, size, &caller, &bytes);
+
+	(void)id;
+	if (code)
+		fuse_reply_err(request, code);
+	else
+		fuse_reply_buf(request, (const char *)bytes.data, bytes.size);
+	pthread_mutex_unlock(&opened->lock);
+}
+
+void on_write(fuse_req_t request, fuse_ino_t id, const char *data, size_t size, off_t offset,
+	      struct fuse_file_info *file)
+{
+	const struct caller caller = caller_of(request);
+	struct open_file *opened = lock_file(file);
+	struct bytes bytes = { (const uint8_t *)data, size };
+	const int code = call_write(&opened->handle, (uint64_t)offset, &bytes, &caller);
+
+	(void)id;
+	pthread_mutex_unlock(&opened->lock);
+	if (code)
+		fuse_reply_err(request, code);
+	else
+		fuse_reply_write(request, bytes.size);
+}
+
+void on_flush(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file)
+{
+	const struct caller caller = caller_of(request);
+	struct open_file *opened = lock_file(file);
+	const int code = call_flush(&opened->handle, &caller);
+
+	(void)id;
+	pthread_mutex_unlock(&opened->lock);
+	fuse_reply_err(request, code);
+}
+
+void on_fsync(fuse_req_t request, fuse_ino_t id, int data_only, struct fuse_file_info *file)
+{
+	(void)data_only;
+	on_flush(request, id, file);
+}
+
+void on_release(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file)
+{
+	(void)id;
+	close_file(file);
+	fuse_reply_err(request, 0);
+}

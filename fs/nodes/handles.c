@@ -1,0 +1,123 @@
+/* The calls on open files. */
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/param.h>
+
+#include "fs/nodes/calls.h"
+#include "fs/nodes/status.h"
+#include "fs/nodes/visit.h"
+
+int call_open(struct handle *handle, const struct node *node, int flags,
+	      const struct caller *caller)
+{
+	struct visit visit;
+	int code = visit_begin(&visit, node, caller);
+
+	*handle = (struct handle){ .node = visit.node,
+				   .writing = (flags & O_ACCMODE) != O_RDONLY,
+				   .uncached = node_is_made_whole(node) };
+	if (!code && (handle->writing || flags & O_TRUNC))
+		code = visit_to_write(&visit);
+	if (!code)
+		handle->node.generation = node_generation(&visit.node);
+	if (!code && node->type->open)
+		code = node->type->open(handle, flags);
+	return visit_end(&visit, code);
+}
+
+int call_create(struct handle *handle, const struct node *directory, const char *name,
+		const struct caller *caller, struct description *made)
+{
+	struct visit visit;
+	int code = visit_begin(&visit, directory, caller);
+
+	*handle = (struct handle){ .writing = true, .uncached = true };
+	if (!code)
+		code = directory->type->create ? visit_to_write(&visit) : EPERM;
+	if (!code)
+		code = directory->type->create(&visit.node, name, handle);
+	return visit_end(&visit, code ? code : node_describe(&handle->node, made));
+}
+
+/* A report is made when it is read from its start, and stays as it was for the rest. */
+static int read_report(struct handle *handle, uint64_t offset, size_t size,
+		       const struct caller *caller, struct bytes *out)
+{
+	struct buffer *text = &handle->text;
+	int code = 0;
+
+	if (offset == 0 || !handle->shown) {
+		struct visit visit;
+
+		code = visit_begin(&visit, &handle->node, caller);
+		code = visit_end(&visit, code ? code : node_show(&visit.node, text));
+		handle->shown = code == 0;
+	}
+	if (!code && offset < text->size)
+		*out = (struct bytes){ text->data + offset, MIN(size, text->size - offset) };
+	return code;
+}
+
+int call_read(struct handle *handle, uint64_t offset, size_t size, const struct caller *caller,
+	      struct bytes *out)
+{
+	struct visit visit;
+
+	*out = (struct bytes){ 0 };
+	if (node_is_made_whole(&handle->node))
+		return read_report(handle, offset, size, caller, out);
+	if (!handle->node.type->read)
+		return EBADF;
+
+	int code = visit_begin(&visit, &handle->node, caller);
+
+	handle->node.turn = &visit.turn;
+	if (!code) {
+		code = handle->node.type->read(handle, offset, size, out);
+		node_touch(&visit.node);
+		turn_keep_pace(&visit.turn);
+	}
+	return visit_end(&visit, code);
+}
+
+static void resume(struct visit *visit, struct handle *handle, const struct caller *caller)
+{
+	visit_start(visit, &handle->node, caller);
+	handle->node.turn = &visit->turn;
+}
+
+int call_write(struct handle *handle, uint64_t offset, struct bytes *bytes,
+	       const struct caller *caller)
+{
+	struct visit visit;
+
+	resume(&visit, handle, caller);
+
+	const int code = handle->node.type->write(handle, offset, bytes);
+
+	node_touch(&visit.node);
+	return visit_end(&visit, code);
+}
+
+int call_flush(struct handle *handle, const struct caller *caller)
+{
+	struct visit visit;
+
+	if (!handle->writing || !handle->node.type->flush)
+		return 0;
+	resume(&visit, handle, caller);
+	return visit_end(&visit, handle->node.type->flush(handle));
+}
+
+void call_release(struct handle *handle)
+{
+	const struct caller nobody = { 0 };
+	struct visit visit;
+
+	if (handle->node.type->release) {
+		resume(&visit, handle, &nobody);
+		handle->node.type->release(handle);
+		visit_end(&visit, 0);
+	}
+	buffer_free(&handle->text);
+}

@@ -1,0 +1,14 @@
+/* Finding a unit for each image of the command line. */
+#ifndef FS_ROOM_PLACING_H
+#define FS_ROOM_PLACING_H
+
+#include "fs/room/room.h"
+
+/*
+ * Opens an image and mounts it on the first free unit that suits it, on a controller of type
+ * `wanted` if that is not NULL. Controllers are added as they are needed.
+ */
+bool room_place(struct room *room, const char *path, const struct controller *wanted,
+		struct error *error);
+
+#endif

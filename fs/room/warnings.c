@@ -1,0 +1,90 @@
+#include "fs/room/warnings.h"
+
+#include <string.h>
+#include <syslog.h>
+
+#include "fs/room/log.h"
+#include "fs/room/names.h"
+#include "fs/room/sets.h"
+
+/* Ends a warning with a path that can be pasted, and gives it. */
+static void warn(const struct room *room, const struct reel *reel, struct buffer *text)
+{
+	if (room->mount_point)
+		buffer_printf(text, "; see %s/reels/%s/errors", room->mount_point, reel->name);
+	log_message(LOG_WARNING, "%s: %s", reel->image->source.path, buffer_text(text));
+	buffer_free(text);
+}
+
+static void warn_of_damage(const struct room *room, const struct reel *reel)
+{
+	const struct image *image = reel->image;
+	struct buffer text = { 0 };
+	size_t bad = 0;
+	size_t flaws = 0;
+
+	for (size_t entry = 0; entry < image->count; entry++)
+		bad += (entry_flags(image, entry) & (ENTRY_BAD | ENTRY_MIXED)) != 0;
+	for (size_t i = 0; i < image->flaw_count; i++) {
+		if (strcmp(image->flaws[i].kind, "journal") == 0) {
+			buffer_puts(&text, image->flaws[i].detail);
+			warn(room, reel, &text);
+		} else {
+			flaws += !image->flaws[i].harmless;
+		}
+	}
+	if (bad)
+		buffer_printf(&text, "%zu bad record%s%s", bad, bad == 1 ? "" : "s",
+			      reel->settings.carry_on
+				      ? ""
+				      : "; reads stop there (-o on_error=continue reads on)");
+	else if (flaws)
+		buffer_puts(&text, "damaged or cut off");
+	if (bad || flaws)
+		warn(room, reel, &text);
+}
+
+static void warn_of_incomplete_datasets(const struct turn *turn, struct unit *unit)
+{
+	const struct volume *volume = unit_volume(unit);
+	struct buffer text = { 0 };
+	char name[NAME_MAX + 1];
+	size_t incomplete = 0;
+
+	for (size_t i = 0; i < volume->dataset_count; i++) {
+		const char *lack = dataset_lack(turn, (struct part){ unit, &volume->datasets[i] });
+
+		if (lack && incomplete++ == 0) {
+			dataset_name(name, volume, i);
+			buffer_printf(&text, "data set %s is incomplete: %s", name, lack);
+		}
+	}
+	if (incomplete > 1)
+		buffer_printf(&text, " (and %zu more)", incomplete - 1);
+	if (incomplete)
+		warn(turn->room, unit->transport.reel, &text);
+}
+
+void warn_of_reel(struct turn *turn, struct unit *unit)
+{
+	set_gather(turn, unit);
+	if (!unit->transport.reel)
+		return;
+	warn_of_damage(turn->room, unit->transport.reel);
+	warn_of_incomplete_datasets(turn, unit);
+}
+
+void warn_of_every_reel(struct room *room)
+{
+	const struct caller nobody = { 0 };
+	struct turn turn;
+
+	for (struct unit *unit = room_next_unit(room, NULL); unit;
+	     unit = room_next_unit(room, unit)) {
+		turn_init(&turn, room, &nobody);
+		turn_add_unit(&turn, unit);
+		turn_take(&turn);
+		warn_of_reel(&turn, unit);
+		turn_leave(&turn);
+	}
+}
