@@ -194,9 +194,8 @@ static bool copy(struct turn *turn, struct unit *unit, struct request *request, 
 
 	struct reel *reel = unit->transport.reel;
 	struct chore chore = { turn, unit, unit->load_count, reel->image->revision };
-	const struct conversion how = { request->changes.settings.container,
-					request->lossy,
-					{ pause_chore, &chore } };
+	const struct conversion how = { request->changes.settings.container, request->lossy,
+					.pause = { pause_chore, &chore } };
 
 	ok = image_convert(reel->image, request->path, &how, &losses, error) ||
 	     FAIL_IN(error, "%s", request->path);
