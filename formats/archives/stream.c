@@ -209,6 +209,13 @@ bool stream_is_bad(const struct stream *stream, uint64_t at, uint64_t size)
 	return false;
 }
 
+bool stream_is_cut_off(const struct stream *stream)
+{
+	const struct track_part *last = &stream->track->parts[stream->track->part_count - 1];
+
+	return last->file >= last->image->marks && last->image->container != &raw_container;
+}
+
 void stream_free(struct stream *stream)
 {
 	buffer_free(&stream->held);

@@ -72,6 +72,9 @@ const uint8_t *stream_piece(struct stream *stream, uint64_t at, size_t *size);
 /* Whether the image calls bad any block with a part in these bytes. */
 bool stream_is_bad(const struct stream *stream, uint64_t at, uint64_t size);
 
+/* Whether the image stops before the mark that should end the last tape file. */
+bool stream_is_cut_off(const struct stream *stream);
+
 /* Every test of a checksum goes through here, so that a fuzzer can be let past it. */
 static inline bool stream_believes(const struct stream *stream, bool checksum_agrees)
 {

@@ -27,6 +27,7 @@ struct library {
 	struct listing *listing;
 	struct cast_entry entries[DIRECTORY_BLOCKS * BLOCK / (1 + 1 + NUMBER_CHARS)];
 	size_t count;
+	uint64_t last_start;
 	uint64_t end_card; /* 0 if the directory does not say */
 	struct splice cards;
 };
@@ -70,7 +71,7 @@ static uint64_t first_card(struct stream *stream, size_t number)
 	return card <= LAST_CARD && card % CARDS_IN_BLOCK == 1 ? card : 0;
 }
 
-/* False if some entries could not be read. */
+/* False if the block's entries may not all have been read. */
 static bool take_entries(struct library *library, size_t number)
 {
 	struct stream_block block;
@@ -79,21 +80,22 @@ static bool take_entries(struct library *library, size_t number)
 		return false;
 	for (size_t at = number ? 0 : WORD_CHARS; at + 1 + NUMBER_CHARS <= BLOCK;) {
 		const size_t size = block.bytes[at];
-		const size_t end = at + 1 + size + NUMBER_CHARS;
-		const uint64_t last =
-			library->count ? library->entries[library->count - 1].first_card : 1;
-		const uint64_t card =
-			end <= BLOCK ? number_at(block.bytes + end - NUMBER_CHARS, NUMBER_CHARS)
-				     : 0;
+		const size_t card_at = at + 1 + size;
 
-		if (card < last)
+		if (card_at + NUMBER_CHARS > BLOCK)
+			return false;
+
+		const uint64_t card = number_at(block.bytes + card_at, NUMBER_CHARS);
+
+		if (card < library->last_start)
 			return size == 0 && !block.bad;
 		library->end_card = size ? 0 : card;
 		if (size == 0)
 			break;
 		library->entries[library->count++] =
-			(struct cast_entry){ block.at + at, size, card, block.bad };
-		at = end;
+			(struct cast_entry){ block.at + at, size, card, .doubtful = block.bad };
+		library->last_start = card;
+		at = card_at + NUMBER_CHARS;
 	}
 	return !block.bad;
 }
@@ -115,8 +117,10 @@ static size_t take_directory(struct library *library)
 	return blocks;
 }
 
-/* A number that jumps ahead is believed if the next block bears it out. Those that go back are
- * stale. */
+/*
+ * A block whose number goes back is a stale copy. One that jumps ahead is believed unless the next
+ * gainsays it, and a bad one gives way to a second try.
+ */
 static void take_cards(struct library *library, size_t number)
 {
 	struct listing *listing = library->listing;
@@ -128,10 +132,10 @@ static void take_cards(struct library *library, size_t number)
 		const uint64_t card = next;
 
 		next = first_card(listing->stream, number + 1);
-		if (card == expected ? block.bad && next == card
-				     : card < expected || block.bad || (next && next < card)) {
-			if (card == 0 || card >= expected)
-				listing_leftover(listing, block.at, block.size);
+		if ((card > 0 && card < expected) || (card > 0 && block.bad && next == card))
+			continue;
+		if (card == 0 || (card > expected && (block.bad || (next > 0 && next < card)))) {
+			listing_leftover(listing, block.at, block.size);
 			continue;
 		}
 		if (card > expected)
@@ -174,21 +178,24 @@ static void list_member(struct library *library, const struct cast_entry *entry,
 
 static void list(struct listing *listing)
 {
-	struct library library = { .listing = listing };
+	struct library library = { .listing = listing, .last_start = 1 };
 
 	if (bid(listing->stream) == BID_NONE) {
 		listing_refuse(listing, "it does not begin with the directory of a CAST library");
 		return;
 	}
 	take_cards(&library, take_directory(&library));
-	for (size_t i = 0; i < library.count; i++) {
-		const struct cast_entry *entry = &library.entries[i];
-		uint64_t end = i + 1 < library.count ? entry[1].first_card : library.end_card;
 
-		if (end == 0)
-			end = MAX(library.cards.size / COLUMNS, entry->first_card) + 1;
-		list_member(&library, entry, end);
-	}
+	const uint64_t past_cards = library.cards.size / COLUMNS + 1;
+	const uint64_t end =
+		library.end_card ? library.end_card : MAX(past_cards, library.last_start + 1);
+	/* Stale cards fill the last block. */
+	const uint64_t used = MIN(roundup(end - 1, CARDS_IN_BLOCK) * COLUMNS, library.cards.size);
+
+	for (size_t i = 0; i < library.count; i++)
+		list_member(&library, &library.entries[i],
+			    i + 1 < library.count ? library.entries[i + 1].first_card : end);
+	listing_leftover_of(listing, &library.cards, used, library.cards.size - used);
 	splice_free(&library.cards);
 }
 

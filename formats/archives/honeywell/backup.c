@@ -10,7 +10,6 @@
 
 #include "formats/archives/honeywell/reel.h"
 #include "formats/base/words.h"
-#include "formats/codes/text.h"
 
 #define Z_LINE " z z z z z z z z z z z z z z z z"
 
@@ -42,9 +41,9 @@ struct dump {
 
 static uint8_t char_at(const uint8_t *words, size_t index)
 {
-	return (uint8_t)MIN(
-		word_at(words, index / CHARS_IN_WORD) >> (27 - 9 * (index % CHARS_IN_WORD)) & 0777,
-		UINT8_MAX);
+	const uint64_t word = word_at(words, index / CHARS_IN_WORD);
+
+	return (uint8_t)MIN(word >> (27 - 9 * (index % CHARS_IN_WORD)) & 0777, UINT8_MAX);
 }
 
 static bool is_banner(const uint8_t *words)
@@ -90,13 +89,13 @@ static uint64_t word(const struct dump *dump, size_t index)
 static void put_text(struct buffer *out, const struct dump *dump, size_t index, uint64_t length,
 		     size_t longest)
 {
+	const size_t words = dump->preamble.size / WORD;
+	const size_t room = index < words ? (words - index) * CHARS_IN_WORD : 0;
+	const size_t count = MIN(length, MIN(longest, room));
 	uint8_t chars[LONGEST_PATH];
-	size_t count = 0;
 
-	for (; count < MIN(length, longest) &&
-	       index + count / CHARS_IN_WORD < dump->preamble.size / WORD;
-	     count++)
-		chars[count] = char_at(dump->preamble.data + index * WORD, count);
+	for (size_t i = 0; i < count; i++)
+		chars[i] = char_at(dump->preamble.data + index * WORD, i);
 	name_put(out, code_named("ascii9"), chars, count);
 }
 

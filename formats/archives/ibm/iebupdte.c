@@ -24,9 +24,10 @@ enum { CHANGED_YEAR = 32, CHANGED_DAY = 34, CHANGED_HOUR = 38, CHANGED_MINUTE = 
 
 struct statement {
 	const struct code *code;
-	const uint8_t *card;
+	uint8_t card[CARD];
 	char text[STATEMENT_COLUMNS + 1]; /* the card in ASCII, as far as it can be */
 	enum operation operation;
+	bool continues;
 	size_t operands; /* their column, from 0 */
 };
 
@@ -52,9 +53,12 @@ static void parse(struct statement *statement, const struct code *code, const ui
 	char *text = statement->text;
 
 	statement->operation = DATA;
+	statement->continues = card[STATEMENT_COLUMNS] != code->blank;
 	if (code->points[card[0]] != '.' || code->points[card[1]] != '/')
 		return;
-	*statement = (struct statement){ .code = code, .card = card, .operation = UNKNOWN };
+	statement->code = code;
+	statement->operation = UNKNOWN;
+	memcpy(statement->card, card, CARD);
 	for (size_t i = 0; i < STATEMENT_COLUMNS; i++)
 		text[i] = (char)code->narrow[card[i]];
 
@@ -166,10 +170,20 @@ static void take_data(struct deck *deck, uint64_t at, size_t size)
 		listing_leftover(deck->listing, at, size);
 }
 
-static void take_card(struct deck *deck, const uint8_t *card, uint64_t at)
+static void lose(struct deck *deck, uint64_t at, size_t size, const char *why)
 {
+	listing_note(deck->listing, at, "%s", why);
+	if (deck->in_member)
+		splice_lose(&deck->listing->data, size);
+}
+
+static void take_card(struct deck *deck, uint64_t at)
+{
+	const uint8_t *card = stream_peek(deck->listing->stream, at, CARD);
 	struct statement statement;
 
+	if (!card)
+		return;
 	parse(&statement, deck->code, card);
 
 	const enum operation operation =
@@ -188,7 +202,7 @@ static void take_card(struct deck *deck, const uint8_t *card, uint64_t at)
 		buffer_fill(&deck->aliases, 0, 1);
 	else if (operation == DATA || operation == EDIT)
 		take_data(deck, at, CARD);
-	deck->continued = card[STATEMENT_COLUMNS] != deck->code->blank ? operation : DATA;
+	deck->continued = statement.continues ? operation : DATA;
 }
 
 static void list(struct listing *listing)
@@ -199,21 +213,20 @@ static void list(struct listing *listing)
 		.code = code,
 		.facts.form = { .code = code, .framing = &fixed_framing, .lrecl = CARD },
 	};
-	struct stream_block block;
+	struct stream_block block = { 0 };
 
-	for (size_t number = 0; stream_block(listing->stream, number, &block); number++) {
-		size_t at = 0;
+	for (size_t number = 0; stream_locate(listing->stream, number, &block); number++) {
+		const size_t rest = block.size % CARD;
 
-		for (; at + CARD <= block.size; at += CARD)
-			take_card(&deck, block.bytes + at, block.at + at);
-		if (at == block.size)
-			continue;
-		/* What was cut from the block may have held a statement. */
-		listing_note(listing, block.at, "a block ends in the middle of a card");
-		take_data(&deck, block.at + at, block.size - at);
-		if (deck.in_member)
-			splice_lose(&listing->data, CARD - (block.size - at));
+		for (size_t at = 0; at < block.size - rest; at += CARD)
+			take_card(&deck, block.at + at);
+		if (rest > 0) {
+			take_data(&deck, block.at + block.size - rest, rest);
+			lose(&deck, block.at, CARD - rest, "a block ends in the middle of a card");
+		}
 	}
+	if (deck.in_member && stream_is_cut_off(listing->stream))
+		lose(&deck, block.at, 1, "the deck is cut off, with no ENDUP and no tape mark");
 	end_member(&deck);
 	buffer_free(&deck.name);
 	buffer_free(&deck.aliases);

@@ -56,7 +56,7 @@ static unsigned bid(struct stream *stream)
 }
 
 /* By how many cards a block's numbers are ahead of what they should be, if they can be believed. */
-static int16_t cards_skipped(const struct mover *mover, const struct stream_block *block)
+static int cards_skipped(const struct mover *mover, const struct stream_block *block)
 {
 	const uint16_t first = be16dec(block->bytes);
 
@@ -77,8 +77,7 @@ static bool add_card(struct mover *mover)
 
 	const uint64_t at = block.at + mover->within;
 	const size_t left = block.size - mover->within;
-	const int16_t skipped =
-		(int16_t)(at == block.at && left >= CARD ? cards_skipped(mover, &block) : 0);
+	const int skipped = mover->within == 0 && left >= CARD ? cards_skipped(mover, &block) : 0;
 
 	if (left < CARD || skipped < 0) {
 		listing_leftover(listing, at, left);
@@ -203,10 +202,9 @@ static uint64_t find_entry(struct mover *mover, uint64_t offset)
 
 	while (read_record(mover, offset, &record) && !entry_of(mover, &record)) {
 		uint64_t alike = 0;
+		const bool lost = splice_address(&mover->cards, offset, &alike) == RUN_LOST;
 
-		offset += splice_address(&mover->cards, offset, &alike) == RUN_LOST && alike > 1
-				  ? alike - 1
-				  : 1;
+		offset += lost ? alike : 1;
 	}
 	return reaches(mover, offset + RECORD_HEAD) ? offset : mover->cards.size;
 }

@@ -37,8 +37,8 @@ static bool is_in_step(const uint8_t *bytes, size_t size, bool first)
 
 		if (!is_head(head, first))
 			return false;
-		if (first && head[1] & CONTROL)
-			return ebcdic_begins(head + NETDATA_HEAD, "INMR0");
+		if (head[1] & CONTROL)
+			return first && ebcdic_begins(head + NETDATA_HEAD, "INMR0");
 		first = head[1] & LAST;
 		at += head[0];
 	}

@@ -195,13 +195,13 @@ static void list_names(struct pds *pds, struct pds_entry *first)
 static void list_body(struct pds *pds, const struct pds_body *body, uint64_t end)
 {
 	struct pds_entry *entry = find(pds, body->ttr);
-	char path[sizeof(UNNAMED "-FFFFFFFF")];
+	char path[sizeof(UNNAMED "-TTTTRR")];
 
 	splice_copy(&pds->listing->data, &pds->data, body->offset, end - body->offset);
 	if (entry && !entry->listed) {
 		list_names(pds, entry);
 	} else if (end > body->offset) {
-		snprintf(path, sizeof(path), UNNAMED "-%06X", body->ttr);
+		snprintf(path, sizeof(path), UNNAMED "-%06X", body->ttr % TTR_UNPLACED);
 		listing_note(pds->listing, body->at,
 			     "no directory entry leads to these blocks, so they are in %s", path);
 

@@ -13,6 +13,9 @@
 
 enum { PDS_ENTRY_HEAD = 12, PDS_LONGEST_ENTRY = 74 };
 
+/* No directory entry has a TTR with this bit. */
+enum { TTR_UNPLACED = 1 << 24 };
+
 /* Bits of a data set's RECFM. */
 enum { RECFM_F = 0x80, RECFM_V = 0x40, RECFM_U = RECFM_F | RECFM_V, RECFM_TRACK_OVERFLOW = 0x20 };
 

@@ -46,8 +46,11 @@ static void take_file(struct listing *listing, size_t first, size_t end,
 		first = end - stated;
 		fit = cms_gather(listing, &layout, &file, first, end);
 	}
-	if (!fit.whole ? !fit.spoiled || stated != end - first
-		       : fit.end < end && stated != end - first)
+
+	const bool counted = stated == end - first;
+	const bool trusted = fit.whole ? counted || fit.end == end : counted && fit.spoiled;
+
+	if (!trusted)
 		cms_distrust(listing, &file);
 	cms_list(listing, &file);
 	cms_keep(listing, &layout, fit.end, end);

@@ -15,9 +15,6 @@ enum { ITEM_HEAD = 12, FLAG_KIND = 0x7F, KIND_DATA = 0, KIND_PDSE_DIRECTORY = 8 
 
 enum { DIRECTORY_KEY = 8, DIRECTORY_BLOCK = 256 };
 
-/* No directory entry has a TTR with this bit. */
-enum { UNPLACED = 1 << 24 };
-
 /* Disks with this many heads keep the top of a large cylinder number above the head's four bits. */
 enum { MODERN_HEADS = 15 };
 
@@ -55,7 +52,7 @@ static uint32_t ttr_of(const struct unload *unload, const uint8_t *head)
 	uint32_t track = disk_track(unload, head + ITEM_TRACK);
 
 	if (extent >= unload->extent_count)
-		return (track << 8 | head[ITEM_RECORD]) | UNPLACED;
+		return (track << 8 | head[ITEM_RECORD]) | TTR_UNPLACED;
 	track += unload->tracks_before[extent] - unload->first_tracks[extent];
 	return track << 8 | head[ITEM_RECORD];
 }
@@ -163,13 +160,28 @@ static void take_block(struct unload *unload, const struct splice *record, const
 			     "disk blocks of a member are missing before this one");
 		unload_gap(unload);
 	}
+	/* Every item of a PDSE's member may have one address, so the first is known only by its
+	 * place. */
 	if (!unload->in_member)
-		pds_begin(pds, item->ttr, at);
+		pds_begin(pds,
+			  item->ttr | (unload->extended && unload->after_gap ? TTR_UNPLACED : 0),
+			  at);
 	unload->in_member = item->size > 0;
 	unload->last_ttr = item->ttr;
 	listing_leftover_of(pds->listing, record, item->offset + ITEM_HEAD, item->key_size);
 	if (item->size > 0)
 		pds_add_block(pds, record, item->offset + ITEM_SIZE, item->data, item->size);
+}
+
+/* Other kinds are note lists and a PDSE's attributes, which are no part of any member. */
+static void take_item(struct unload *unload, const struct splice *record, const struct item *item)
+{
+	if (is_directory(unload, item))
+		take_directory(unload, record, item->data);
+	else if (item->kind == KIND_DATA)
+		take_block(unload, record, item);
+	if (item->size == 0)
+		unload->after_gap = false;
 }
 
 static bool is_all_items(const struct unload *unload, const struct splice *record)
@@ -196,12 +208,8 @@ void unload_record(struct unload *unload, const struct splice *record, bool whol
 		listing_leftover_of(listing, record, 0, record->size);
 		unload_gap(unload);
 	} else {
-		/* Other kinds are note lists and PDSE attributes, which no member holds. */
 		while (read_item(unload, record, item.end, &item))
-			if (is_directory(unload, &item))
-				take_directory(unload, record, item.data);
-			else if (item.kind == KIND_DATA)
-				take_block(unload, record, &item);
+			take_item(unload, record, &item);
 	}
 }
 
@@ -210,6 +218,7 @@ void unload_gap(struct unload *unload)
 	if (unload->in_member)
 		splice_lose(&unload->pds.data, 1);
 	unload->in_member = false;
+	unload->after_gap = true;
 }
 
 void unload_finish(struct unload *unload)

@@ -27,6 +27,7 @@ struct unload {
 	uint32_t tracks_before[UNLOAD_EXTENTS];
 	size_t extent_count;
 	bool past_directory, in_member;
+	bool after_gap; /* and no end of a member has passed since */
 	uint32_t last_ttr;
 };
 
