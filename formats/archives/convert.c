@@ -123,7 +123,8 @@ static void put_line(struct converter *converter, const uint8_t *chars, size_t c
 	}
 	put_chars(converter, chars + first, count - first);
 	converter->place.owes_return = false;
-	if (!form->fortran_carriage)
+	if (!form->fortran_carriage &&
+	    !(form->own_line_ends && count > first && points[chars[count - 1]] == '\n'))
 		buffer_puts(&converter->out, "\n");
 }
 

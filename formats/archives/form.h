@@ -21,6 +21,7 @@ struct member_form {
 
 	bool verbatim : 1;	   /* text needs no conversion, as from Unix */
 	bool return_ends_line : 1; /* even with no line feed after it */
+	bool own_line_ends : 1;	   /* a record that has one gets no other */
 	bool fortran_carriage : 1; /* column 1 moves the paper */
 };
 

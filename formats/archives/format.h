@@ -59,7 +59,7 @@ struct member_facts {
 	const char *name; /* as the tape spells it, if that is not `path` */
 	uint32_t version; /* 0 if the system has none */
 	time_t date;	  /* or NO_DATE */
-	uint64_t at;	  /* the address of its header */
+	uint64_t at;	  /* the address of its header; if that is bad, the member is doubted */
 	bool executable;
 	struct member_form form;
 };
@@ -68,6 +68,9 @@ struct member_facts {
 
 /* Adds a file made of `listing->data`, which it empties. Returns its number, or NO_MEMBER. */
 uint32_t listing_file(struct listing *listing, const struct member_facts *facts);
+
+/* Makes `listing->data` the data of a file that was added without any. */
+void listing_fill(struct listing *listing, uint32_t file, const struct member_facts *facts);
 
 /* Gives a file another name. Only the path, separator, name and version of `facts` count. */
 void listing_alias(struct listing *listing, uint32_t file, const struct member_facts *facts);

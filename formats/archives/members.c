@@ -183,20 +183,15 @@ static void limit_claim(struct listing *listing, const struct member_facts *fact
 	splice_lose(data, WORD);
 }
 
-static uint32_t add_data(struct listing *listing, struct splice *data,
-			 const struct member_facts *facts)
+static void keep_data(struct listing *listing, uint32_t file, struct splice *data)
 {
 	struct saveset *saveset = listing->saveset;
-	const struct member member = {
-		.date = facts->date,
-		.at = facts->at,
-		.size = data->size,
-		.first = (uint32_t)saveset->run_count,
-		.run_count = (uint32_t)data->count,
-		.executable = facts->executable,
-		.form = facts->form,
-	};
 
+	if (file != NO_MEMBER) {
+		saveset->members[file].size = data->size;
+		saveset->members[file].first = (uint32_t)saveset->run_count;
+		saveset->members[file].run_count = (uint32_t)data->count;
+	}
 	for (size_t i = 0; i < data->count; i++) {
 		struct splice_run *runs =
 			listing_grow(listing, saveset->runs, &saveset->run_capacity,
@@ -209,15 +204,22 @@ static uint32_t add_data(struct listing *listing, struct splice *data,
 	}
 	stream_has_memory(listing->stream, !data->failed);
 	splice_cut(data, 0);
-	return add_member(listing, member);
+}
+
+void listing_fill(struct listing *listing, uint32_t file, const struct member_facts *facts)
+{
+	limit_claim(listing, facts);
+	keep_data(listing, file, &listing->data);
 }
 
 uint32_t listing_file(struct listing *listing, const struct member_facts *facts)
 {
-	limit_claim(listing, facts);
+	const uint32_t file = add_member(listing, (struct member){ .date = facts->date,
+								   .at = facts->at,
+								   .executable = facts->executable,
+								   .form = facts->form });
 
-	const uint32_t file = add_data(listing, &listing->data, facts);
-
+	listing_fill(listing, file, facts);
 	listing_alias(listing, file, facts);
 	return file;
 }
@@ -313,10 +315,12 @@ void listing_end(struct listing *listing)
 	struct saveset *saveset = listing->saveset;
 	struct splice *leftover = &listing->leftover;
 
-	if (leftover->size > 0)
-		saveset->leftover = add_data(
-			listing, leftover,
-			&(struct member_facts){ .date = NO_DATE, .at = leftover->runs->at });
+	if (leftover->size > 0) {
+		saveset->leftover = add_member(
+			listing,
+			(struct member){ .date = NO_DATE, .at = leftover->runs->at, .links = 1 });
+		keep_data(listing, saveset->leftover, leftover);
+	}
 	tree_finish(&saveset->tree);
 	has_room(listing);
 	splice_free(&listing->data);

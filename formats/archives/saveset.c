@@ -143,6 +143,10 @@ static void find_damage(struct listing *listing)
 	for (size_t i = 0; i < saveset->member_count; i++) {
 		struct member *member = &saveset->members[i];
 
+		bool doubted = false;
+
+		saveset_alike(saveset, member->at, 1, &doubted);
+		member->doubted = doubted && member->type != MEMBER_DIRECTORY;
 		member->damaged = member->type == MEMBER_FILE && is_damaged(saveset, member);
 	}
 }

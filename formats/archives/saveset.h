@@ -26,6 +26,7 @@ struct member {
 	uint8_t type;	/* an enum member_type */
 	bool executable : 1;
 	bool damaged : 1;
+	bool doubted : 1; /* its header is bad, so its name, date or size may be wrong */
 
 	/* What measuring has found; see reader.h. */
 	bool is_text : 1;

@@ -45,6 +45,25 @@ uint64_t stream_file_end(const struct stream *stream, size_t *block)
 	return span < end ? span->at : track->size;
 }
 
+uint64_t stream_block_end(const struct stream *stream, uint64_t at)
+{
+	struct stream_block block;
+
+	if (at < stream->track->size &&
+	    stream_locate(stream, track_block_at(stream->track, at), &block))
+		return block.at + block.size;
+	return MAX(at, track_end_after(stream->track, at));
+}
+
+uint64_t stream_next_unit(const struct stream *stream, uint64_t at, size_t unit)
+{
+	const struct track *track = stream->track;
+
+	if (at >= track->size || track->spans->size % unit != 0)
+		return at + unit;
+	return MIN(at + unit, MAX(stream_block_end(stream, at), at + 1));
+}
+
 static bool deliver(struct stream *stream, size_t part, size_t entry, struct delivery *delivery)
 {
 	const struct image *image = stream->track->parts[part].image;

@@ -63,6 +63,12 @@ bool stream_locate(const struct stream *stream, size_t number, struct stream_blo
 /* Moves `block` on to the first of the next tape file, and returns the address there. */
 uint64_t stream_file_end(const struct stream *stream, size_t *block);
 
+/* The address at which the block that holds `at` ends; or for unpacked bytes, all of them. */
+uint64_t stream_block_end(const struct stream *stream, uint64_t at);
+
+/* Where to look for a header next: `unit` bytes on, but afresh after a block that is short. */
+uint64_t stream_next_unit(const struct stream *stream, uint64_t at, size_t unit);
+
 /* `size` bytes from any address, valid until the next call, or NULL if they are not all there. */
 const uint8_t *stream_peek(struct stream *stream, uint64_t at, size_t size);
 
