@@ -96,7 +96,7 @@ static void block_was_read(struct machine *machine, unsigned timer)
 		       buffer->held);
 	if (overflows(tcu)) {
 		buffer->count = BUFFER_WORDS;
-		u1105_fault(machine, &tcu->ticket, IO_FAULT);
+		u1105_tape_fault(machine, side, IO_FAULT);
 		return;
 	}
 	buffer->end_of_record = tcu->blank && !tcu->code;
@@ -141,15 +141,13 @@ static void first_word(struct machine *machine, unsigned timer)
 
 	tcu->phase = IN_BLOCK;
 	tcu->block_began_ns = machine->clock.now_ns;
-	tcu->block_start = tcu->unit->transport.place;
-	tcu->read_ahead = tcu->motion == READING && tcu->past_first_block &&
-			  machine->clock.mode == CLOCK_AUTO;
+	tcu->demanded = false;
 	if (tcu->motion == READING && (buffer->state == UNLOAD || held))
-		u1105_fault(machine, &tcu->ticket, IO_FAULT);
+		u1105_tape_fault(machine, side, IO_FAULT);
 	else if (tcu->motion == READING)
 		clock_schedule(&machine->clock, timer, read_block(machine, side), &read);
 	else if (buffer->state == LOAD || held < (tcu->variable ? 1 : BLOCK_LINES))
-		u1105_fault(machine, &tcu->ticket, NO_INFORMATION_FAULT);
+		u1105_tape_fault(machine, side, NO_INFORMATION_FAULT);
 	else
 		clock_schedule(&machine->clock, timer,
 			       u1105_record(machine, side, buffer->memory + buffer->sent, held) +
@@ -157,20 +155,29 @@ static void first_word(struct machine *machine, unsigned timer)
 			       &written);
 }
 
-/* Whether the program is still filling the buffer for this block, or emptying it of the last. */
-static bool buffer_is_not_ready(const struct machine *machine, unsigned timer)
+bool u1105_block_awaits_request(const struct machine *machine, const struct side *side)
+{
+	const struct tcu *tcu = &side->tcu;
+
+	return tcu->past_first_block && tcu->phase == STARTING && u1105_tape_is_loading(side) &&
+	       !tcu->demanded && machine->clock.mode != CLOCK_MANUAL;
+}
+
+/* Whether the program has yet to fill the buffer for this block, or empty it, or ask for more. */
+static bool program_is_not_ready(const struct machine *machine, unsigned timer)
 {
 	const struct side *side = side_at(machine, timer);
 
 	if (side->tcu.motion == WRITING)
 		return side->buffer.state == LOAD;
-	return side->buffer.state == UNLOAD &&
-	       (side->tcu.past_first_block || side->buffer.sent > 0);
+	if (side->buffer.state == LOAD)
+		return u1105_block_awaits_request(machine, side);
+	return side->tcu.past_first_block || side->buffer.sent > 0;
 }
 
 void u1105_expect_block(struct machine *machine, struct side *side, uint64_t delay_ns)
 {
-	static const struct event arrival = { first_word, buffer_is_not_ready };
+	static const struct event arrival = { first_word, program_is_not_ready };
 
 	side->tcu.phase = STARTING;
 	clock_schedule(&machine->clock, side_number(machine, side), delay_ns, &arrival);
@@ -192,4 +199,33 @@ void u1105_resume_tape(struct machine *machine, struct side *side, enum motion m
 					: tcu->block_ended_ns + space_ns;
 
 	u1105_expect_block(machine, side, MAX(due_ns, now_ns) - now_ns);
+}
+
+/* How the block ends is for MJ6 and MJ7 to tell, and is not the outcome of what asked for it. */
+static void stall_for_block(struct machine *machine, struct side *side)
+{
+	const int code = machine->outcome_errno;
+
+	side->tcu.demanded = true;
+	while (u1105_tape_is_loading(side) && clock_step(machine))
+		continue;
+	machine->outcome_errno = code;
+}
+
+void u1105_request_block(struct machine *machine, struct side *side)
+{
+	if (u1105_block_awaits_request(machine, side))
+		stall_for_block(machine, side);
+}
+
+void u1105_read_owed_block(struct machine *machine, struct side *side)
+{
+	struct tcu *tcu = &side->tcu;
+
+	if (!tcu->owes_block || tcu->unit->load_count != tcu->load_count)
+		return;
+	tcu->motion = READING;
+	tcu->unit->engaged = true;
+	u1105_expect_block(machine, side, u1105_space_ns(tcu->unit));
+	stall_for_block(machine, side);
 }

@@ -7,23 +7,11 @@
 #include "engine/univac1105/iob.h"
 #include "engine/univac1105/status.h"
 
-static void restore_withheld(struct side *side)
-{
-	if (side->withheld.present && side->tcu.unit->load_count == side->tcu.load_count) {
-		side->tcu.unit->transport.place = side->withheld.end;
-		side->buffer = side->withheld.buffer;
-	}
-}
-
 /* Every buffer function but Bypass also returns its buffer to normal operation. */
 static struct side *addressed(struct machine *machine)
 {
-	struct side *side = &state_of(machine)->sides[machine->ticket.word & BUFFER_1 ? 0 : 1];
+	struct side *side = side_selected(machine);
 
-	if (machine->ticket.word & (READ_BUFFER | READ_COUNT))
-		restore_withheld(side);
-	side->withheld.present = false;
-	side->tcu.read_ahead = false;
 	side->buffer.bypassed = false;
 	return side;
 }
@@ -79,10 +67,12 @@ void u1105_read_buffer(struct machine *machine, const struct function *function)
 	const unsigned request = function->code & (READ_BUFFER | READ_COUNT);
 
 	u1105_await_iob(machine);
-	if (u1105_tape_is_loading(side))
+	if (u1105_tape_is_loading(side)) {
 		side->deferred = request;
-	else if (u1105_send_to_iob(machine, side, request, &machine->ticket))
+		side->tcu.demanded = true;
+	} else if (u1105_send_to_iob(machine, side, request, &machine->ticket)) {
 		u1105_resume_tape(machine, side, READING);
+	}
 	if (!state_of(machine)->fault)
 		u1105_report(machine, &machine->ticket,
 			     request == READ_BUFFER && side->buffer.end_of_record ? ENODATA : 0);

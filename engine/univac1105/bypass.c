@@ -27,14 +27,9 @@ static void stall_until(struct machine *machine, const struct side *side, uint64
 static void miss_word(struct machine *machine, unsigned timer)
 {
 	struct side *side = side_at(machine, timer);
-	const struct tcu *tcu = &side->tcu;
-	const struct buffer *block = passing_block(machine, side);
 
-	/* The words that have passed the head are on the tape. */
-	if (tcu->motion == WRITING && block->size && !block->failed)
-		u1105_record(machine, side, block->data, block->size);
-	u1105_fault(machine, &tcu->ticket,
-		    tcu->motion == READING ? IOB_READ_FAULT : NO_INFORMATION_FAULT);
+	u1105_tape_fault(machine, side,
+			 side->tcu.motion == READING ? IOB_READ_FAULT : NO_INFORMATION_FAULT);
 }
 
 static void set_deadline(struct machine *machine, const struct side *side, uint64_t delay_ns)
@@ -221,13 +216,7 @@ static void end_write(struct machine *machine, struct side *side)
 /* The time that the spaces among a block's first `lines` take. */
 static uint64_t blockette_spaces_ns(const struct tcu *tcu, size_t lines)
 {
-	const struct transport *transport = &tcu->unit->transport;
-	const uint64_t all_ns = transport_travel_ns(transport, transport->recording.gap_nin) -
-				u1105_space_ns(tcu->unit);
-
-	return lines ? all_ns * ((lines - 1) / BLOCKETTE_LINES) /
-			       (BLOCK_LINES / BLOCKETTE_LINES - 1)
-		     : 0;
+	return lines ? (lines - 1) / BLOCKETTE_LINES * u1105_blockette_space_ns(tcu->unit) : 0;
 }
 
 int u1105_bypass_write(struct machine *machine, struct side *side, const uint8_t *chars,

@@ -36,6 +36,14 @@ static bool available(const struct unit *unit, bool writing, struct error *error
 	return true;
 }
 
+static void prepare(struct unit *unit)
+{
+	const struct state_1105 *programs = unit->machine->state_set_aside;
+
+	state_of(unit->machine)->driver_bypasses =
+		programs->sides[side_index(unit)].buffer.bypassed;
+}
+
 static void move(struct unit *unit, enum direction direction, size_t blocks)
 {
 	const unsigned operation = (direction == FORWARD ? MOVE_FORWARD : MOVE_BACKWARD) | VARIABLE;
@@ -130,9 +138,8 @@ static int read_through_bypass(struct unit *unit, bool whole_words)
 		if (u1105_bypassing(machine, READING))
 			u1105_external_read(machine, 0);
 		u1105_read_ioa(machine);
-		code = state_of(machine)->ioa & (whole_words ? IOA_ERRORS : IOA_VARIABLE_PARITY)
-			       ? EIO
-			       : 0;
+		if (state_of(machine)->ioa & (whole_words ? IOA_ERRORS : IOA_VARIABLE_PARITY))
+			code = EIO;
 	}
 	to_buffer(unit, CLEAR_BUFFER);
 	*machine->complaint = complaint;
@@ -152,7 +159,7 @@ static int read_once(struct unit *unit, bool whole_words)
 	const size_t lines = entry < image->count && !entry_is_mark(image, entry)
 				     ? entry_length(image, entry)
 				     : BLOCK_LINES;
-	const int code = fits_buffer(lines)
+	const int code = fits_buffer(lines) && !state_of(unit->machine)->driver_bypasses
 				 ? read_through_buffer(unit, lines == BLOCK_LINES ? 0 : VARIABLE)
 				 : read_through_bypass(unit, whole_words);
 
@@ -225,6 +232,7 @@ static bool write_mark(struct unit *unit)
 
 const struct driver u1105_driver = {
 	.available = available,
+	.prepare = prepare,
 	.manner = uniservo_manner,
 	.approach = approach,
 	.read = read_block,

@@ -63,7 +63,7 @@ bool u1105_send_to_iob(struct machine *machine, struct side *side, unsigned requ
 	struct state_1105 *state = state_of(machine);
 
 	if (state->iob.held) {
-		u1105_fault(machine, ticket, IOB_READ_FAULT);
+		u1105_transfer_fault(machine, side, ticket, IOB_READ_FAULT);
 		return false;
 	}
 	state->iob.holds_word_of = side;

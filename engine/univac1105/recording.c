@@ -8,17 +8,32 @@
 
 #define DEAD_SPACE_NIN MILS(4000)
 
+enum { BLOCKETTES = BLOCK_LINES / BLOCKETTE_LINES };
+
+static struct spaces *spaces_of(const struct unit *unit)
+{
+	return &hardware_of(unit->machine)->spaces[unit->index];
+}
+
+/* A blockette space as long as a block space divides the records of the image too. */
+static bool blockettes_stand_apart(const struct unit *unit)
+{
+	return spaces_of(unit)->blockette_nin == BLOCK_SPACE_NIN;
+}
+
 void u1105_set_recording(struct unit *unit, uint32_t density, bool wide_space, unsigned blockette)
 {
-	static const uint64_t blockette_spaces[] = { 0, MILS(100), MILS(1200), 0 };
-	enum { SPACES_IN_A_BLOCK = 5 };
+	static const uint64_t blockette_spaces[] = { 0, MILS(100), BLOCK_SPACE_NIN, 0 };
+	const struct spaces spaces = { (wide_space ? 2 : 1) * BLOCK_SPACE_NIN,
+				       blockette_spaces[blockette] };
 
-	hardware_of(unit->machine)->wide_space[unit->index] = wide_space;
+	*spaces_of(unit) = spaces;
 	unit->transport.recording = (struct recording){
 		.density = density,
 		.pitch_nin = pitch_for(density),
-		.gap_nin = (wide_space ? 2 : 1) * BLOCK_SPACE_NIN +
-			   SPACES_IN_A_BLOCK * blockette_spaces[blockette],
+		/* The records of a block have equal shares of its spaces. */
+		.gap_nin = (spaces.block_nin + (BLOCKETTES - 1) * spaces.blockette_nin) /
+			   (blockettes_stand_apart(unit) ? BLOCKETTES : 1),
 		.mark_nin = DEAD_SPACE_NIN - BLOCK_SPACE_NIN,
 		.speed_tenths = 1000,
 		.rewind_tenths = 1000,
@@ -27,9 +42,12 @@ void u1105_set_recording(struct unit *unit, uint32_t density, bool wide_space, u
 
 uint64_t u1105_space_ns(const struct unit *unit)
 {
-	return transport_travel_ns(&unit->transport,
-				   (hardware_of(unit->machine)->wide_space[unit->index] ? 2 : 1) *
-					   BLOCK_SPACE_NIN);
+	return transport_travel_ns(&unit->transport, spaces_of(unit)->block_nin);
+}
+
+uint64_t u1105_blockette_space_ns(const struct unit *unit)
+{
+	return transport_travel_ns(&unit->transport, spaces_of(unit)->blockette_nin);
 }
 
 uint64_t u1105_lines_ns(const struct tcu *tcu, size_t lines)
@@ -105,14 +123,19 @@ uint64_t u1105_record(struct machine *machine, struct side *side, const uint8_t 
 {
 	struct tcu *tcu = &side->tcu;
 	struct transport *transport = &tcu->unit->transport;
-	struct passage passage;
+	const struct sense sense = { .parity = PARITY_ODD, .sees_bad_spots = true };
+	const size_t piece = blockettes_stand_apart(tcu->unit) ? BLOCKETTE_LINES : count;
+	struct passage passage = { .met = MET_BLOCK };
+	uint64_t elapsed_ns = 0;
 
-	transport_write(transport, chars, count,
-			&(struct sense){ PARITY_ODD, .sees_bad_spots = true }, &passage);
+	for (size_t at = 0; at < count && passage.met != MET_TROUBLE; at += piece) {
+		transport_write(transport, chars + at, MIN(piece, count - at), &sense, &passage);
+		elapsed_ns += passage.elapsed_ns;
+	}
 	if (passage.met == MET_TROUBLE)
 		tcu->code = machine_trouble(machine);
 	else if (transport_tape_left(transport) == 0)
 		tcu->code =
 			machine_complain(machine, ENOSPC, "the block ran past the end of the tape");
-	return passage.elapsed_ns - MIN(passage.elapsed_ns, u1105_space_ns(tcu->unit));
+	return elapsed_ns - MIN(elapsed_ns, u1105_space_ns(tcu->unit));
 }

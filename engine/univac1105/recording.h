@@ -7,7 +7,8 @@
 /* `blockette` is the function word's field: 0, 0.1 or 1.2 inches between blockettes. */
 void u1105_set_recording(struct unit *unit, uint32_t density, bool wide_space, unsigned blockette);
 
-/* The time that a block space takes, and that lines do. */
+/* The time that each kind of space takes, and that lines do. */
+uint64_t u1105_blockette_space_ns(const struct unit *unit);
 uint64_t u1105_space_ns(const struct unit *unit);
 uint64_t u1105_lines_ns(const struct tcu *tcu, size_t lines);
 

@@ -17,7 +17,7 @@ enum {
 	IOA_ERRORS = IOA_FIXED_PARITY | IOA_SPROCKET | IOA_VARIABLE_PARITY,
 };
 
-#define FAULTS "none|select|io|iob-read|no-information|address|write"
+#define FAULTS "none|select|io|iob-read|no-information|address|write|transfer"
 enum fault {
 	NO_FAULT,
 	SELECT_FAULT,
@@ -25,7 +25,8 @@ enum fault {
 	IOB_READ_FAULT,
 	NO_INFORMATION_FAULT,
 	ADDRESS_FAULT,
-	WRITE_FAULT
+	WRITE_FAULT,
+	TRANSFER_FAULT, /* alone: the computer was stopped while tape ran */
 };
 
 #define BLOCK_SPACE_NIN MILS(1200)
@@ -64,8 +65,8 @@ struct tcu {
 	enum gain gain;
 	bool variable, continuous, single, interrupts, bypassing;
 	bool past_first_block;
-	bool read_ahead; /* of the program, which has not yet looked at the buffer */
-	struct place block_start;
+	bool demanded;	 /* the computer is stalled on the next block */
+	bool owes_block; /* Stop came before the program had asked for the next one */
 	uint64_t block_began_ns;
 	uint64_t block_ended_ns; /* when the last word passed the head */
 
@@ -74,21 +75,13 @@ struct tcu {
 	bool parity_error, blank;
 	int code;
 	size_t handed_over; /* characters, in bypass */
-	bool demanded;	    /* the computer is stalled on the next block */
-};
-
-/* A block that was read ahead, and then put back by Stop. See u1105_stop(). */
-struct withheld {
-	bool present;
-	struct place end;
-	struct core_buffer buffer;
 };
 
 struct side {
-	struct withheld withheld;
 	struct core_buffer buffer;
 	struct tcu tcu;
-	unsigned deferred; /* a Read Buffer or Read Count that waits for the end of activity */
+	unsigned deferred;   /* a Read Buffer or Read Count that waits for the end of activity */
+	bool transfer_fault; /* its indicator on the auxiliary console */
 };
 
 struct state_1105 {
@@ -104,14 +97,19 @@ struct state_1105 {
 	bool ioa_unread;
 	enum fault fault;
 	bool zone_b;
+	bool driver_bypasses; /* because the program, or the operator, has */
 	uint64_t interrupts, interrupts_lost, interrupted_ns;
 	unsigned interrupted_by; /* a side, from 1 */
+};
+
+struct spaces {
+	uint64_t block_nin, blockette_nin;
 };
 
 struct hardware_1105 {
 	struct buffer blocks[SIDES + 1]; /* on their way; the last is the driver's */
 	struct buffer words;
-	bool wide_space[UNITS];
+	struct spaces spaces[UNITS]; /* as each unit last wrote */
 };
 
 static inline struct state_1105 *state_of(const struct machine *machine)
@@ -132,6 +130,12 @@ static inline unsigned side_number(const struct machine *machine, const struct s
 static inline struct side *side_at(const struct machine *machine, unsigned number)
 {
 	return &state_of(machine)->sides[number];
+}
+
+/* The side whose TCU or buffer a function word selects. */
+static inline struct side *side_selected(const struct machine *machine)
+{
+	return side_at(machine, machine->ticket.word & (TCU_1 | BUFFER_1) ? 0 : 1);
 }
 
 static inline struct side *side_of(const struct unit *unit)

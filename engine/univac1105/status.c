@@ -112,7 +112,8 @@ void u1105_explain(uint64_t word, uint64_t status, struct buffer *out)
 					      "IOB read fault",
 					      "no information fault",
 					      "address fault",
-					      "write fault" };
+					      "write fault",
+					      "transfer fault" };
 	static const char *const names[] = { "buffer 1 active",
 					     "buffer 2 active",
 					     "read error on TCU 1",
@@ -169,4 +170,6 @@ void u1105_show_status(const struct machine *machine, struct buffer *out)
 	buffer_put_count(out, "interrupts_lost", state->interrupts_lost);
 	buffer_put_count(out, "interrupted_by", state->interrupted_by);
 	buffer_put_pair(out, "drum_zone", state->zone_b ? "b" : "a");
+	buffer_put_flag(out, "transfer_fault1", state->sides[0].transfer_fault);
+	buffer_put_flag(out, "transfer_fault2", state->sides[1].transfer_fault);
 }

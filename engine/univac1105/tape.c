@@ -10,11 +10,6 @@
 #include "engine/univac1105/recording.h"
 #include "engine/univac1105/status.h"
 
-static struct side *addressed(const struct machine *machine)
-{
-	return &state_of(machine)->sides[machine->ticket.word & TCU_1 ? 0 : 1];
-}
-
 int u1105_check_unit(struct machine *machine, const struct unit *unit, bool writing)
 {
 	if (!unit_is_ready(unit, writing, machine->complaint))
@@ -40,13 +35,12 @@ static struct side *start(struct machine *machine, enum motion motion, uint64_t 
 	}
 	if (side->buffer.bypassed && motion != MOVING &&
 	    (u1105_bypassing(machine, READING) || u1105_bypassing(machine, WRITING))) {
-		u1105_fault(machine, &machine->ticket, IOB_READ_FAULT);
+		u1105_transfer_fault(machine, side, &machine->ticket, IOB_READ_FAULT);
 		return NULL;
 	}
 	/* It waits for the last tape to stop, and for its own to be rewound. */
 	*delay_ns = MAX(clock_left_ns(&machine->clock, timer), unit_rewind_left_ns(unit)) +
 		    ACCELERATION_NS;
-	side->withheld.present = false;
 	side->tcu = (struct tcu){
 		.motion = motion,
 		.ticket = machine->ticket,
@@ -94,7 +88,7 @@ void u1105_write_tape(struct machine *machine, const struct function *function)
 	const bool low = (function->code & OPERATION) == WRITE_LOW;
 	uint64_t delay_ns = 0;
 
-	if (variable && (low || (addressed(machine)->buffer.bypassed && word & STOP))) {
+	if (variable && (low || (side_selected(machine)->buffer.bypassed && word & STOP))) {
 		u1105_report(
 			machine, &machine->ticket,
 			machine_complain(
@@ -191,6 +185,7 @@ void u1105_move(struct machine *machine, const struct function *function)
 	(void)function;
 	if (!side)
 		return;
+	u1105_clear_iob(machine);
 	if (blocks) {
 		struct transport *transport = &side->tcu.unit->transport;
 		const struct image *image = transport->reel->image;
@@ -216,52 +211,34 @@ void u1105_rewind(struct machine *machine, const struct function *function)
 {
 	struct unit *unit = &machine->units[machine->ticket.unit - 1];
 	const int code = u1105_check_unit(machine, unit, false);
-
-	struct side *side = side_of(unit);
+	const struct side *side = side_of(unit);
 
 	if (!code && !unit_is_rewinding(unit))
 		unit_rewind(unit, clock_left_ns(&machine->clock, side_number(machine, side)), NULL);
 	if (!code) {
 		unit->interlocked = (function->code & STOP) == REWIND_INTERLOCK;
-		side->withheld.present = false;
-		side->tcu.read_ahead = false;
+		u1105_clear_iob(machine);
 	}
 	u1105_report(machine, &machine->ticket, code);
-}
-
-/*
- * Stop may come before or after the last block is unloaded. On the automatic clock the next block
- * is in the buffer as soon as that is empty, so the two cannot be told apart until the program goes
- * on. The block is put back on the tape, and restored if the program then asks for it.
- */
-static void withhold(struct machine *machine, struct side *side)
-{
-	struct unit *unit = side->tcu.unit;
-
-	side->withheld = (struct withheld){ true, unit->transport.place, side->buffer };
-	unit->transport.place = side->tcu.block_start;
-	u1105_empty(machine, side);
 }
 
 /* A block that has been started on is finished first. */
 void u1105_stop(struct machine *machine, const struct function *function)
 {
 	const struct ticket ticket = machine->ticket;
-	struct side *side = addressed(machine);
+	struct side *side = side_selected(machine);
 	struct tcu *tcu = &side->tcu;
 
 	(void)function;
 	if (tcu->motion == READING || tcu->motion == WRITING) {
 		tcu->single = true;
+		tcu->owes_block = u1105_block_awaits_request(machine, side);
 		if (tcu->bypassing)
 			u1105_bypass_stop(machine, side);
 		else if (tcu->past_first_block && tcu->phase != IN_BLOCK &&
 			 !(tcu->motion == WRITING && u1105_is_active(side)))
 			u1105_halt(machine, side);
 	}
-	if (tcu->read_ahead && tcu->motion == IDLE && tcu->unit->load_count == tcu->load_count)
-		withhold(machine, side);
-	tcu->read_ahead = false;
 	u1105_report(machine, &ticket, 0);
 }
 
@@ -269,15 +246,15 @@ void u1105_set_gain(struct machine *machine, const struct function *function)
 {
 	const unsigned gain = function->code & UNIT_FIELD;
 
-	addressed(machine)->tcu.gain = gain == HIGH_GAIN  ? GAIN_HIGH
-				       : gain == LOW_GAIN ? GAIN_LOW
-							  : GAIN_NORMAL;
+	side_selected(machine)->tcu.gain = gain == HIGH_GAIN  ? GAIN_HIGH
+					   : gain == LOW_GAIN ? GAIN_LOW
+							      : GAIN_NORMAL;
 	u1105_report(machine, &machine->ticket, 0);
 }
 
 void u1105_switch_mode(struct machine *machine, const struct function *function)
 {
-	struct tcu *tcu = &addressed(machine)->tcu;
+	struct tcu *tcu = &side_selected(machine)->tcu;
 
 	(void)function;
 	tcu->continuous = !tcu->continuous;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "engine/host/uniservo.h"
+#include "engine/univac1105/block.h"
 #include "engine/univac1105/buffer.h"
 #include "engine/univac1105/bypass.h"
 #include "engine/univac1105/driver.h"
@@ -58,19 +59,40 @@ static const struct function repertoire[] = {
 /* The repertoire's code for a word, or 0 if its bits ask for no one thing. */
 static uint32_t code_of(uint64_t word)
 {
-	const unsigned tcus = word / TCU_1 & 3;
-	const unsigned buffers = word / BUFFER_1 & 3;
 	const uint32_t operation = word & OPERATION;
 	const uint32_t stop = word & STOP;
+	const uint64_t selected = word & (TCU_1 | TCU_2 | BUFFER_1 | BUFFER_2);
 
-	if (__builtin_popcount(tcus | buffers << 2) != 1)
-		return word & DRUM_ZONE && !tcus && !buffers ? DRUM_ZONE : 0;
-	if (buffers)
-		return BUFFER_1 | (word & 07700);
+	if (selected == BUFFER_1 || selected == BUFFER_2)
+		return BUFFER_1 | (word & BUFFER_FUNCTION);
+	if (selected != TCU_1 && selected != TCU_2)
+		return selected ? 0 : word & DRUM_ZONE;
 	if (!operation)
 		return TCU_1 | (stop ? stop : word & UNIT_FIELD);
 	/* The stop code goes with a read or a write, and with nothing else. */
 	return !stop || (stop == STOP && operation & READ_FORWARD) ? TCU_1 | operation : 0;
+}
+
+/* Brings a free run up to date, before any function but Stop looks at its side. */
+static void turn_to_side(struct machine *machine, const struct function *function)
+{
+	struct side *side = side_selected(machine);
+
+	if (side->tcu.motion != READING && !side->tcu.owes_block)
+		return;
+	if (function->handler == u1105_stop || function->handler == select_zone)
+		return;
+	u1105_request_block(machine, side);
+	if (function->handler == u1105_read_buffer)
+		u1105_read_owed_block(machine, side);
+	side->tcu.owes_block = false;
+}
+
+/* The status node stands for the MJ tests, which a program repeats until activity is over. */
+static void test_jumps(struct machine *machine)
+{
+	for (unsigned side = 0; side < SIDES; side++)
+		u1105_request_block(machine, side_at(machine, side));
 }
 
 static void issue(struct machine *machine, uint64_t word)
@@ -84,6 +106,8 @@ static void issue(struct machine *machine, uint64_t word)
 		machine_name(machine, function ? function->mnemonic : "unknown",
 			     known_unit ? &machine->units[first + number - 1] : NULL);
 
+	if (function && !state_of(machine)->fault)
+		turn_to_side(machine, function);
 	if (state_of(machine)->fault)
 		u1105_report(machine, &ticket,
 			     machine_complain(machine, EIO,
@@ -162,12 +186,22 @@ static bool external(struct machine *machine, struct command *command, struct er
 			     machine->complaint->code ? machine->complaint->text : strerror(code));
 }
 
+static bool stop_computer(struct machine *machine, struct command *command, struct error *error)
+{
+	if (!command_done(command, error))
+		return false;
+	return !u1105_stop_computer(machine) || FAIL(error, EIO, "%s", machine->complaint->text);
+}
+
 static const struct directive directives[] = {
 	{ "er", external, "[N]", "External Reads of IOB into data.*: N, or all that are to come",
 	  .issues_functions = false },
 	{ "ew", external, "[N]", "External Writes from data.*: N, or all that fit",
 	  .issues_functions = true },
 	{ "er-ioa", external, "", "External Read of IOA", .issues_functions = false },
+	{ "stop-computer", stop_computer, "",
+	  "A programmed or manual stop; a transfer fault if tape is running",
+	  .issues_functions = false },
 	{ "read", u1105_sequence, "unit=N", "Read one block of any length into data.*",
 	  .issues_functions = true },
 	{ "write", u1105_sequence, "unit=N", "Write data.* as one block",
@@ -206,7 +240,10 @@ static bool set_fault(struct unit *unit, unsigned value, struct error *error)
 	const struct ticket ticket = machine_note(unit->machine, "fault", unit);
 
 	(void)error;
-	u1105_fault(unit->machine, &ticket, value ? WRITE_FAULT : ADDRESS_FAULT);
+	if (value)
+		u1105_transfer_fault(unit->machine, side_of(unit), &ticket, WRITE_FAULT);
+	else
+		u1105_fault(unit->machine, &ticket, ADDRESS_FAULT);
 	return true;
 }
 
@@ -266,6 +303,7 @@ const struct controller univac1105_controller = {
 	.issue = issue,
 	.assemble = assemble,
 	.explain = u1105_explain,
+	.poll = test_jumps,
 	.show_status = u1105_show_status,
 	.driver = &u1105_driver,
 };

@@ -12,8 +12,11 @@
 
 #include "engine/machine/machine.h"
 
+#define TCU_2 (UINT64_C(1) << 31) /* too wide for an enum */
+
 enum {
 	TCU_1 = 1 << 30,
+	BUFFER_2 = 1 << 28,
 	BUFFER_1 = 1 << 27,
 	DRUM_ZONE = 1 << 26,
 	INTERRUPT = 1 << 24,
@@ -48,6 +51,7 @@ enum {
 	WRITE_BUFFER = 1 << 8,
 	READ_BUFFER = 1 << 7,
 	READ_COUNT = 1 << 6,
+	BUFFER_FUNCTION = 077 << 6,
 };
 
 enum { SIDES = 2, UNITS_PER_SIDE = 10, UNITS = SIDES * UNITS_PER_SIDE };

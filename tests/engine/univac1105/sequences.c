@@ -1,95 +1,143 @@
 /* The UNIVAC 1105: functions that overlap, or come in an order that the manual leaves free. */
-#include "tests/support.h"
+#include "tests/engine/univac1105/program.h"
 
-#define THREE_BLOCKS "#720 #720 #720 * *"
-
-static void start(const char *objects)
+TEST(unloading_is_suspended_by_a_move_a_rewind_or_a_write_at_the_cost_of_a_word)
 {
-	use("univac1105", 1);
-	load(objects, "ring=yes");
+	static const char *const third_steps[] = { "01 00200 20000", "01 00004 20001",
+						   "02 00014 10000", "02 00006 10000" };
+
+	for (size_t i = 0; i < COUNT(third_steps); i++) {
+		start("", "");
+		also_load(2, "#720");
+		also_load(11, "");
+		offer_words(5);
+		OK(control(WRITE_BUFFER_1 "ew\n" END_TRANSFER_1 READ_BUFFER_1 "er 2"));
+		STATUS("iob", "full");
+		OK(control(text("%s\n" READ_BUFFER_1 "er", third_steps[i])));
+		SAME(cat("data.oct"), "000000000004 000000000005\n");
+		OK(control("clear"));
+	}
 }
 
-static void offer(size_t words)
+TEST(clear_buffer_takes_only_its_own_word_out_of_iob)
 {
-	static const char zeros[2 * 720];
-
-	OK(try_write("data.bin", zeros, 6 * words));
-}
-
-TEST(stop_may_come_before_or_after_the_last_unloading)
-{
-	start(THREE_BLOCKS);
-	OK(control("read-forward unit=1\nread-buffer\ner 120\nstop"));
-	STATUS("buffer1_state", "load");
-	SAME(value("./position", "record"), "2");
-	OK(control("read-forward unit=1\nread-buffer\ner 120\nstop\nread-buffer\ner 120"));
-	SAME(value("./position", "record"), "4");
-	OK(control("rewind unit=1\nmove-forward unit=1 count=2"));
-	OK(control("read-forward unit=1\nread-buffer\ner 120\nstop"));
-	STATUS("mj6", "jump");
-	SAME(value("./position", "record"), "4");
-}
-
-TEST(clear_buffer_takes_its_last_word_out_of_iob)
-{
-	start(THREE_BLOCKS);
-	OK(control("read-forward unit=1 stop=yes\nread-buffer\ner 119\nclear-buffer"));
+	start("#720", "");
+	OK(control(READ_ONE_FIXED READ_BUFFER_1 "er 118\nclear-buffer buffer=2\ner 1"));
+	STATUS("iob", "full");
+	OK(control(CLEAR_BUFFER_1));
 	STATUS("iob", "empty");
+}
+
+TEST(more_external_reads_than_words_fail_and_give_what_there_is)
+{
+	start("#12", "");
+	EQUAL(control(READ_ONE_VARIABLE READ_BUFFER_1 "er 3"), ENODATA);
+	STATUS("words", "2");
 }
 
 TEST(a_fixed_move_counts_blocks_and_not_blockettes)
 {
-	start("#120 #120 #120 #120 #120 #120 #360 #360 #360 * #720");
+	start("#120 #120 #120 #120 #120 #120 #360 #360 #360 * #720", "");
 	OK(control("move-forward unit=1 count=2"));
-	SAME(value("./position", "record"), "9");
+	AT_RECORD("9");
 	OK(control("move-backward unit=1"));
-	SAME(value("./position", "record"), "7");
+	AT_RECORD("7");
 	OK(control("move-forward unit=1 count=3"));
 	EQUAL(control("move-forward unit=1"), ENODATA);
+	OK(control("move-backward unit=1"));
+	SAME(value("./position", "file"), "2");
+	EQUAL(control("move-backward unit=1 count=9"), ENODATA);
+	SAME(value("./position", "bot"), "yes");
 }
 
-TEST(external_writes_go_where_they_were_last_sent)
+TEST(a_fixed_block_is_whole_from_its_714th_line)
 {
-	start("* *");
-	offer(240);
-	OK(control("bypass\nwrite-high unit=1\new 120\nwrite-buffer buffer=2\new 100"));
-	STATUS("buffer2_count", "100");
-	EQUAL(control("bypass buffer=2\new 3"), EINVAL);
+	start("#714 #713 #7 #6", "");
+	OK(control("move-forward unit=1"));
+	AT_RECORD("2");
+	OK(control("move-forward unit=1"));
+	AT_RECORD("4");
+	/* What is left at the end counts as a block, however short. */
+	OK(control("move-forward unit=1\n" REWIND_1 "01 00064 10001\n" READ_ONE_FIXED));
+	AT_RECORD("4");
 }
 
-TEST(words_that_passed_the_head_outlast_a_fault)
+TEST(a_move_runs_through_blank_tape_and_stops_beside_its_last_block)
 {
-	start(THREE_BLOCKS);
-	offer(5);
-	OK(control("bypass\nwrite-high unit=1 mode=variable\new 5\nwait 1ms"));
-	STATUS("fault", "no-information");
-	SAME(value("./info", "bytes"), "30");
+	start("* #6 * * #6 * #6 *", "");
+	for (int blocks = 1; blocks <= 3; blocks++) {
+		static const char *const files[] = { NULL, "2", "4", "5" };
+
+		OK(control(text(REWIND_1 "01 00064 1000%d", blocks)));
+		SAME(value("./position", "file"), files[blocks]);
+		AT_RECORD("2");
+	}
+	OK(control("01 00074 10003"));
+	SAME(value("./position", "file"), "2");
+	EQUAL(control("01 00064 10004"), ENODATA);
+	SAME(value("./position", "file"), "6");
 }
 
-/* The first word comes 17 ms after the function, and one more every 0.3 ms. */
-TEST(the_counter_follows_the_tape)
+TEST(a_short_block_leaves_the_end_of_record_for_the_next_read)
 {
-	start("#720 #6000 *");
-	OK(control("clock manual\nread-forward unit=1 stop=yes\nwait 35ms"));
-	STATUS("buffer1_count", "60");
-	OK(control("wait 1s\nclear-buffer\nread-forward unit=1 mode=variable\nwait 53.5ms"));
-	STATUS("fault", "none");
-	OK(control("wait 0.1ms"));
-	STATUS("fault", "io");
+	start("#120 * #720", "");
+	EQUAL(control(READ_ONE_FIXED), EIO);
+	BUFFER("unload", "20");
+	EQUAL(control(UNLOAD_1), ENODATA);
+	EQUAL(control(READ_ONE_FIXED), ENODATA);
+	STATUS("meaning", "end of record on TCU 1");
 }
 
-TEST(an_early_read_buffer_locks_iob)
+TEST(a_variable_block_that_is_no_whole_words_is_a_read_error)
 {
-	start(THREE_BLOCKS);
-	OK(control(
-		"clock manual\nread-forward unit=1 stop=yes\nread-buffer\nwrite-buffer buffer=2"));
+	start("#8 #720", "");
+	EQUAL(control("01 00062 10000"), EIO);
+	STATUS("mj6", "next");
+	STATUS("tcu1", "stopped");
+	OK(control(READ_BUFFER_1 "er"));
+	SAME(cat("data.oct"), "010203040506\n");
+	/* Backward, words are counted off from the other end. */
+	OK(control("-01 00672 10000\n" READ_BUFFER_1 "er"));
+	SAME(cat("data.oct"), "030405060710\n");
+	OK(control("01 00064 10001\nclock manual\n" READ_ONE_VARIABLE));
+	STATUS("mj6", "jump");
+}
+
+TEST(an_early_read_buffer_or_read_count_takes_effect_when_the_block_is_in)
+{
+	start(numbered_blocks(3), "");
+	OK(control("clock manual\n" READ_FREE READ_BUFFER_1));
+	STATUS("iob", "empty");
+	OK(control("er 120\n" READ_COUNT_1 "clock auto\ner"));
+	SAME(cat("data.oct"), "000017000000\n");
+	OK(control(STOP_1 UNLOAD_1));
+	EQUAL(block_read(), 2);
+}
+
+TEST(an_early_read_buffer_locks_iob_against_the_other_side)
+{
+	for (int side = 1; side <= 2; side++) {
+		start("#720", "");
+		also_load(11, "#720");
+		OK(control(text("clear\nclock manual\n0%d 00602 10000\nread-buffer buffer=%d", side,
+				side)));
+		EQUAL(microseconds_of(text("write-buffer buffer=%d", 3 - side)), 53410);
+	}
+}
+
+TEST(write_tape_may_come_before_write_buffer)
+{
+	start("", "ring=yes");
+	offer_words(120);
+	OK(control(WRITE_ONE_FIXED));
 	STATUS("mj4", "next");
+	OK(control(LOAD_1));
+	SAME(value("./info", "records"), "1");
 }
 
-TEST(bypass_leaves_blockette_spaces_too)
+TEST(read_tape_may_come_while_the_last_block_is_being_unloaded)
 {
-	start("* *");
-	offer(120);
-	OK(control("bypass\nclock manual\n01 00646 10000\new 120"));
-	EQUAL(now_ns(), (17 + 36 + 5 * 12) * 1000000L);
+	start(numbered_blocks(2), "");
+	OK(control(READ_ONE_FIXED READ_BUFFER_1 READ_ONE_FIXED "er 120\n" UNLOAD_1));
+	EQUAL(block_read(), 2);
 }

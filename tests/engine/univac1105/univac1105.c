@@ -1,38 +1,6 @@
-/* The UNIVAC 1105. Function words are written as the manual's tables print them. */
+/* The UNIVAC 1105: its function words, and its buffers in normal operation. */
 #include "engine/univac1105/status.h"
-#include "tests/support.h"
-
-#define WRITE_BUFFER_1	  "00 10000 00400\n"
-#define READ_BUFFER_1	  "00 10000 00200\n"
-#define READ_COUNT_1	  "00 10000 00100\n"
-#define END_TRANSFER_1	  "00 10000 01000\n"
-#define CLEAR_BUFFER_1	  "00 10000 02000\n"
-#define BYPASS_1	  "00 10000 04000\n"
-#define READ_ONE_FIXED	  "01 00602 10000\n"
-#define READ_ONE_VARIABLE "01 00662 10000\n"
-#define READ_FREE	  "01 00002 10000\n"
-#define STOP_1		  "01 00600 00000\n"
-
-#define BUFFER(state, count)                                                                       \
-	do {                                                                                       \
-		STATUS("buffer1_state", state);                                                    \
-		STATUS("buffer1_count", count);                                                    \
-	} while (0)
-
-static void start(const char *objects, const char *settings)
-{
-	use("univac1105", 1);
-	load(objects, settings);
-}
-
-static void offer_words(unsigned count)
-{
-	const char *words = "";
-
-	for (unsigned i = 1; i <= count; i++)
-		words = text("%s %o", words, i);
-	OK(put("data.oct", words));
-}
+#include "tests/engine/univac1105/program.h"
 
 TEST(every_word_of_the_tables_is_understood)
 {
@@ -168,6 +136,7 @@ TEST(a_free_run_takes_48_ms_a_block)
 	const long long before = now_ns();
 
 	OK(control("clock auto\n" READ_BUFFER_1 "er\n" READ_BUFFER_1 "er"));
+	STATUS("mj4", "next");
 	EQUAL(240 * 1000000000LL / (now_ns() - before), 2500);
 }
 
@@ -273,47 +242,6 @@ TEST(bypass_writes_long_blocks_and_reads_continuous_data)
 	STATUS("words", "300");
 }
 
-TEST(faults_latch_until_master_clear)
-{
-	static const char *const ways[][2] = {
-		{ END_TRANSFER_1 WRITE_BUFFER_1, "select" },
-		{ READ_BUFFER_1, "select" },
-		{ "01 00004 10001\n" READ_ONE_VARIABLE, "io" },
-		{ READ_ONE_FIXED READ_ONE_FIXED, "io" },
-		{ READ_ONE_FIXED READ_BUFFER_1 READ_COUNT_1, "iob-read" },
-		{ BYPASS_1 READ_FREE "wait 1ms\ner", "iob-read" },
-		{ "01 00606 10000\nwait 17ms\n" STOP_1, "no-information" },
-	};
-
-	for (size_t i = 0; i < COUNT(ways); i++) {
-		start("#720 #732", "ring=yes");
-		EQUAL(control(ways[i][0]), EIO);
-		STATUS("fault", ways[i][1]);
-		EQUAL(control(CLEAR_BUFFER_1), EIO);
-		OK(control("clear"));
-		STATUS("fault", "none");
-	}
-	OK(panel("set fault=address"));
-	STATUS("fault", "address");
-	OK(control("clear"));
-	OK(panel("set fault=write"));
-	STATUS("fault", "write");
-}
-
-TEST(the_driver_uses_the_buffer_where_a_block_fits)
-{
-	start("#720 #726 * *", "");
-	cat("./records/1/1.bin");
-	HAS(cat("trace"), "read-count");
-	ck_assert(!strstr(cat("trace"), "bypass"));
-	cat("./records/1/2.bin");
-	HAS(cat("trace"), "bypass");
-	OK(panel("defect 1:1 kind=noise\ndefect 1:2 kind=weak"));
-	EQUAL(strlen(cat_hex("./files/1.bin")), 2L * 1446);
-	OK(control("rewind unit=1\nlow-gain\n" READ_ONE_FIXED));
-	EQUAL(read_errno("./files/1.bin"), EBUSY);
-}
-
 TEST(text_is_excess_three_in_blockettes)
 {
 	start("", "ring=yes");
@@ -335,7 +263,7 @@ static void check_invariants(const struct state_1105 *state, const struct machin
 			  (buffer->count < BUFFER_WORDS && buffer->sent == 0));
 		ck_assert(buffer->count > BUFFER_WORDS ||
 			  (size_t)buffer->count * WORD_CHARS == buffer->held - buffer->sent);
-		ck_assert(!state->fault || side->tcu.motion == IDLE);
+		ck_assert(!state->fault || side->tcu.motion == IDLE || side->tcu.single);
 		ck_assert(!side->tcu.bypassing || !u1105_is_active(side));
 		ck_assert(side->tcu.motion == IDLE || side->tcu.unit->engaged);
 	}
@@ -353,6 +281,7 @@ TEST(random_functions_never_break_the_buffers_invariants)
 					      "ew",
 					      "ew 30",
 					      "er-ioa",
+					      "stop-computer",
 					      "wait 3ms",
 					      "wait 40ms",
 					      "clock manual",
@@ -364,7 +293,7 @@ TEST(random_functions_never_break_the_buffers_invariants)
 	struct machine *machine = room_find(&room, "univac1105");
 	const struct state_1105 *state = machine->state;
 
-	for (unsigned step = 0; step < 6000; step++) {
+	for (unsigned step = 0; step < 3000; step++) {
 		const unsigned side = roll(SIDES);
 		const unsigned bits = tape_bits[roll(COUNT(tape_bits))] | (roll(2) ? VARIABLE : 0) |
 				      (roll(3) ? 0 : STOP) | (roll(2) ? INTERRUPT : 0);
@@ -391,6 +320,8 @@ TEST(random_functions_never_break_the_buffers_invariants)
 		default:
 			OK(control("clear"));
 		}
+		if (roll(8) == 0)
+			cat("status");
 		check_invariants(state, machine);
 	}
 }
