@@ -13,13 +13,16 @@ struct optional {
 	uint32_t value;
 };
 
+struct record_layout;
+
 /* Everything needed to turn a file's blocks into text, or text into blocks. */
 struct recipe {
 	const struct code *code;
 	const struct record_format *format;
 	enum carriage control; /* the A or M at the end of a name such as FBA */
 	enum packing packing;
-	unsigned char_bits; /* of the characters in a block; lengths count these */
+	const struct record_layout *layout; /* the fields of a record, or NULL */
+	unsigned char_bits;		    /* of the characters in a block; lengths count these */
 	uint32_t lrecl;
 	uint32_t blksize;
 	uint32_t prefix;       /* characters to skip in each block */

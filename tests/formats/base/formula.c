@@ -23,7 +23,6 @@ TEST(a_formula_gets_an_apostrophe_unless_the_guard_is_off)
 		SAME(cell(formulas[i], false), formulas[i]);
 	}
 }
-END_TEST
 
 TEST(numbers_lone_symbols_and_words_are_left_alone)
 {
@@ -33,4 +32,3 @@ TEST(numbers_lone_symbols_and_words_are_left_alone)
 		SAME(cell(harmless[i], true), harmless[i]);
 	SAME(cell("\t=1", true), "␉=1");
 }
-END_TEST

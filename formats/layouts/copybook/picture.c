@@ -1,0 +1,124 @@
+#include "formats/layouts/copybook/picture.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "formats/layouts/draft.h"
+
+static const char symbols[] = "XANG9SVPZ*+-$,.B0/E";
+static const char digit_places[] = "9Z*+-$";
+
+/* What the symbols so far add up to. */
+struct tally {
+	uint64_t of[128];
+	uint64_t characters;
+	uint64_t places; /* for digits */
+	int64_t scale;
+	uint64_t since_comma;
+	uint32_t trailing_sign;
+	bool past_point;
+	bool odd; /* punctuated as dates are, or with a comma for the decimal point */
+};
+
+static void count_symbol(struct tally *tally, int symbol, uint32_t count)
+{
+	const bool is_sign = symbol == '+' || symbol == '-';
+
+	tally->odd |= tally->trailing_sign && symbol == '9' && tally->of['9'] && !tally->of['E'];
+	tally->odd |= symbol == ',' && tally->of['.'];
+	tally->trailing_sign = symbol == 'C' ? 2 : is_sign;
+	/* Ps on the left put the point before them, and on the right after them. */
+	tally->past_point |= symbol == 'V' || (symbol == 'P' && tally->places == 0);
+	if (symbol == 'P')
+		tally->scale += tally->past_point ? count : -(int64_t)count;
+	if (strchr(digit_places, symbol) && !tally->of['E'] &&
+	    !(is_sign && tally->of['9'] + tally->of['Z'])) {
+		tally->places += count;
+		tally->scale += tally->past_point ? count : 0;
+		tally->since_comma += tally->of['.'] || tally->past_point ? 0 : count;
+	}
+	if (symbol == ',')
+		tally->since_comma = 0;
+	if (!strchr("SVP", symbol))
+		tally->characters += symbol == 'C' ? 2 : count;
+	tally->of[symbol] += count;
+}
+
+static bool has_any(const struct tally *tally, const char *wanted)
+{
+	while (*wanted && !tally->of[(uint8_t)*wanted])
+		wanted++;
+	return *wanted;
+}
+
+static enum category category_of(const struct tally *tally)
+{
+	enum { GROUP_OF_DIGITS = 3 };
+
+	if (has_any(tally, "NG"))
+		return tally->of['N'] ? NATIONAL : DOUBLE_BYTE;
+	if (has_any(tally, "XAB0/") || tally->odd || tally->of['.'] > 1 ||
+	    (tally->of[','] && tally->since_comma != GROUP_OF_DIGITS))
+		return ALPHANUMERIC;
+	return has_any(tally, "Z*+-$,.CE") ? EDITED : NUMERIC;
+}
+
+/* Passes one symbol and its count. CR and DB are both given as C. */
+static bool read_symbol(const char **text, int *symbol, uint32_t *count, struct error *error)
+{
+	const char *next = *text;
+
+	*count = 1;
+	*symbol = toupper((uint8_t)*next);
+	if (!strncasecmp(next, "CR", 2) || !strncasecmp(next, "DB", 2)) {
+		*symbol = 'C';
+		*text += 2;
+		return true;
+	}
+	if (!strchr(symbols, *symbol))
+		return FAIL(error, EINVAL, "'%s' does not begin with a picture symbol", next);
+	if (*++next == '(') {
+		next++;
+		*count = read_count(&next);
+		if (*count == 0 || *next++ != ')')
+			return FAIL(
+				error, EINVAL,
+				"a picture's count is a number from 1 in parentheses, as in X(8)");
+	}
+	*text = next;
+	return true;
+}
+
+bool picture_parse(struct picture *picture, const char *text, size_t *mistake, struct error *error)
+{
+	struct tally tally = { 0 };
+
+	for (const char *next = text; *next;) {
+		uint32_t count = 0;
+		int symbol = 0;
+
+		*mistake = (size_t)(next - text);
+		if (!read_symbol(&next, &symbol, &count, error))
+			return false;
+		count_symbol(&tally, symbol, count);
+		if (tally.of['V'] > 1 || tally.of['S'] > 1)
+			return FAIL(error, EINVAL, "a picture has only one %c", symbol);
+	}
+	*mistake = 0;
+	if (tally.characters == 0 || tally.characters > MAX_EXTENT)
+		return FAIL(error, EINVAL, "a picture has from 1 to %d characters", MAX_EXTENT);
+	if (llabs(tally.scale) > MAX_SCALE)
+		return FAIL(error, EINVAL, "over the limit of %d decimal places", MAX_SCALE);
+	*picture = (struct picture){
+		.category = category_of(&tally),
+		.characters = (uint32_t)tally.characters,
+		.nines = (uint32_t)tally.of['9'],
+		.trailing_sign = tally.trailing_sign,
+		.scale = (int)tally.scale,
+		.is_signed = tally.of['S'],
+	};
+	return true;
+}

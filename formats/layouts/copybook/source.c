@@ -1,0 +1,220 @@
+#include "formats/layouts/copybook/source.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+enum { INDICATOR = 6, RIGHT_MARGIN = 72, TAB_WIDTH = 8 };
+
+/* Fills the gap between a line and its continuation. The text itself has no such character. */
+#define JOINT '\1'
+
+/* The byte that is at a column, counted from 0; or the line's end. */
+static size_t column_at(const char *line, size_t wanted)
+{
+	size_t at = 0;
+
+	for (size_t column = 0; line[at] != '\n'; at++) {
+		if ((line[at] & 0xC0) == 0x80)
+			continue;
+		if (column >= wanted)
+			break;
+		column += line[at] == '\t' ? TAB_WIDTH - column % TAB_WIDTH : 1;
+	}
+	return at;
+}
+
+static size_t blanks(const char *text)
+{
+	return strspn(text, " \t");
+}
+
+static size_t digits(const char *text)
+{
+	return strspn(text, "0123456789");
+}
+
+static bool starts_early(const char *line)
+{
+	const char *level = line + blanks(line);
+	const char *after = level + digits(level);
+
+	return level < line + column_at(line, INDICATOR + 1) && after > level &&
+	       after <= level + 2 && blanks(after) && isalpha((uint8_t)after[blanks(after)]);
+}
+
+bool source_starts_early(const char *text)
+{
+	for (; *text; text = strchr(text, '\n') + 1)
+		if (starts_early(text))
+			return true;
+	return false;
+}
+
+/* Where a comment begins that runs to the end of the line; or the line's end. */
+static char *find_comment(char *text)
+{
+	char *first = text + blanks(text);
+	char quote = '\0';
+
+	if (*first == '*' || !strncmp(first, ">>", 2) || !strncasecmp(first, "$SET", 4))
+		return first;
+	for (; *text != '\n' && (quote || strncmp(text, "*>", 2) != 0); text++)
+		if (quote ? *text == quote : *text == '\'' || *text == '"')
+			quote = (char)(quote ? '\0' : *text);
+	return text;
+}
+
+static void wipe(char *from, const char *to, char with)
+{
+	memset(from, with, (size_t)(to - from));
+}
+
+/* A star in the left margin begins a comment, but for a tag such as *RV01* before an entry. */
+static bool is_tagged_entry(const char *line, const char *indicator)
+{
+	return line + strcspn(line, " \t") == indicator && line + strspn(line, "*") < indicator &&
+	       digits(indicator + blanks(indicator)) == 2;
+}
+
+/* Returns whether the line continues the one before. */
+static bool clean_line(char *line, const char *end, struct margins margins)
+{
+	char *indicator = line + column_at(line, INDICATOR);
+	char *right = line + column_at(line, RIGHT_MARGIN);
+	const bool has_margin = margins.left || digits(line) >= INDICATOR;
+	const bool continues = has_margin && *indicator == '-';
+	const char *first = line + blanks(line);
+
+	if (margins.right)
+		wipe(right, end, ' ');
+	if ((has_margin && strchr("*/Dd", *indicator)) ||
+	    (strchr("*/", *first) && first <= indicator && !is_tagged_entry(line, indicator)))
+		wipe(line, end, ' ');
+	else if (has_margin)
+		wipe(line, indicator + continues, ' ');
+	wipe(find_comment(line), end, ' ');
+	return continues;
+}
+
+void source_clean(char *copy, struct margins margins)
+{
+	char *last_word_end = NULL;
+
+	for (char *line = copy, *end = NULL; (end = strchr(line, '\n')); line = end + 1) {
+		const bool continues = clean_line(line, end, margins);
+		const char *first = line + blanks(line);
+
+		if (first == end)
+			continue;
+		if (continues && last_word_end)
+			wipe(last_word_end, first, JOINT);
+		for (last_word_end = end; isblank((uint8_t)last_word_end[-1]);)
+			last_word_end--;
+	}
+}
+
+static bool is_space(char c)
+{
+	return c == ' ' || c == '\t' || c == '\n' || c == '\0';
+}
+
+/* A period, comma or semicolon is punctuation only before a blank. */
+static bool is_punctuation(const char *text)
+{
+	return *text && strchr(".,;", *text) && is_space(text[1]);
+}
+
+static void keep(struct token *token, size_t *length, char c)
+{
+	if (*length < sizeof(token->text) - 1)
+		token->text[(*length)++] = c;
+	token->text[*length] = '\0';
+}
+
+/* One that is not closed ends with its line. A continuation begins with a quote of its own. */
+static const char *read_literal(struct token *token, const char *next)
+{
+	const char quote = *next++;
+	size_t length = 0;
+
+	token->kind = TOKEN_LITERAL;
+	token->text[0] = '\0';
+	while (*next && *next != '\n') {
+		if (*next == JOINT) {
+			next += strspn(next, (const char[]){ JOINT, '\0' });
+			next += *next == quote;
+		} else if (*next == quote && *++next != quote) {
+			break;
+		} else {
+			keep(token, &length, *next++);
+		}
+	}
+	return next;
+}
+
+static const char *read_word(struct token *token, const char *next)
+{
+	size_t length = 0;
+
+	token->kind = TOKEN_WORD;
+	for (; !is_space(*next) && !is_punctuation(next) && !strchr("'\"", *next); next++)
+		if (*next != JOINT)
+			keep(token, &length, *next);
+	/* Letters that touch a literal say how it is written. */
+	if (*next && strchr("'\"", *next) && length <= 2) {
+		token->is_hex = strcasecmp(token->text, "X") == 0;
+		return read_literal(token, next);
+	}
+	return next;
+}
+
+void lexer_advance(struct lexer *lexer)
+{
+	const char *next = lexer->text + lexer->next;
+	struct token *token = &lexer->token;
+
+	while (*next &&
+	       (is_space(*next) || *next == JOINT || (is_punctuation(next) && *next != '.')))
+		next++;
+	token->at = *next ? (size_t)(next - lexer->text) : lexer->next;
+	token->is_hex = false;
+	token->text[0] = '\0';
+	if (!*next) {
+		token->kind = TOKEN_END;
+	} else if (is_punctuation(next)) {
+		token->kind = TOKEN_PERIOD;
+		strcpy(token->text, ".");
+		next++;
+	} else {
+		next = read_word(token, next);
+	}
+	lexer->next = (size_t)(next - lexer->text);
+}
+
+bool word_among(const char *word, const char *words)
+{
+	const size_t wanted = strlen(word);
+
+	for (size_t length = 0;; words += length + 1) {
+		length = strcspn(words, "|");
+		if (length == wanted && strncasecmp(word, words, length) == 0)
+			return true;
+		if (!words[length])
+			return false;
+	}
+}
+
+bool lexer_sees(const struct lexer *lexer, const char *words)
+{
+	return lexer->token.kind == TOKEN_WORD && word_among(lexer->token.text, words);
+}
+
+bool lexer_accept(struct lexer *lexer, const char *words)
+{
+	const bool found = lexer_sees(lexer, words);
+
+	if (found)
+		lexer_advance(lexer);
+	return found;
+}

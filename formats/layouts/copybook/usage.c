@@ -1,0 +1,122 @@
+#include "formats/layouts/copybook/usage.h"
+
+#include <errno.h>
+#include <math.h>
+
+#include "formats/layouts/copybook/source.h"
+
+static bool describe_display(struct field *field, const struct usage *usage,
+			     const struct picture *picture, struct error *error)
+{
+	static const struct field_type *const types[] = {
+		[NUMERIC] = &zoned_type,  [EDITED] = &number_type,   [ALPHANUMERIC] = &text_type,
+		[NATIONAL] = &utf16_type, [DOUBLE_BYTE] = &hex_type,
+	};
+
+	(void)usage;
+	(void)error;
+	field->type = types[picture->category];
+	field->size = picture->characters * (field->type->reads_bits ? 2 : 1);
+	if (picture->category == NUMERIC)
+		field->size += field->sign_separate;
+	if (picture->category == EDITED) {
+		field->blank_is_zero |= picture->nines == 0;
+		field->spare = picture->trailing_sign;
+	}
+	return true;
+}
+
+/* Even a number is given as the text that it is. */
+static bool describe_national(struct field *field, const struct usage *usage,
+			      const struct picture *picture, struct error *error)
+{
+	(void)usage;
+	(void)error;
+	field->type = &utf16_type;
+	field->size = 2 * (picture->characters + field->sign_separate);
+	return true;
+}
+
+static bool is_numeric(const struct picture *picture, struct error *error)
+{
+	return picture->category == NUMERIC ||
+	       FAIL(error, EINVAL, "its USAGE needs a picture of 9, S, V and P only");
+}
+
+static bool describe_packed(struct field *field, const struct usage *usage,
+			    const struct picture *picture, struct error *error)
+{
+	field->type = picture->is_signed ? &packed_type : usage->type;
+	field->size = (picture->nines + 1 + (field->type == &packed_type)) / 2;
+	return is_numeric(picture, error);
+}
+
+/* The fewest bytes that hold the digits; or with a picture of Xs, a byte for each. */
+static bool describe_compact(struct field *field, const struct usage *usage,
+			     const struct picture *picture, struct error *error)
+{
+	const bool counts_bytes = picture->category == ALPHANUMERIC;
+
+	(void)usage;
+	field->type = picture->is_signed ? &twos_type : &unsigned_type;
+	field->size =
+		counts_bytes ? picture->characters
+			     : (uint32_t)ceil((picture->nines * log2(10) + picture->is_signed) / 8);
+	return counts_bytes || is_numeric(picture, error);
+}
+
+static bool describe_binary(struct field *field, const struct usage *usage,
+			    const struct picture *picture, struct error *error)
+{
+	enum { IN_HALFWORD = 4, IN_WORD = 9, IN_DOUBLEWORD = 18 };
+	const uint32_t nines = picture->nines;
+
+	describe_compact(field, usage, picture, error);
+	if (nines <= IN_DOUBLEWORD)
+		field->size = nines <= IN_HALFWORD ? 2 : nines <= IN_WORD ? 4 : 8;
+	return is_numeric(picture, error);
+}
+
+static bool describe_native(struct field *field, const struct usage *usage,
+			    const struct picture *picture, struct error *error)
+{
+	return picture->category == ALPHANUMERIC ? describe_compact(field, usage, picture, error)
+						 : describe_binary(field, usage, picture, error);
+}
+
+/* Some copybooks give these a picture, which changes nothing. */
+static bool describe_fixed(struct field *field, const struct usage *usage,
+			   const struct picture *picture, struct error *error)
+{
+	(void)picture;
+	(void)error;
+	field->type = usage->type;
+	field->size = usage->size;
+	field->scale = 0;
+	return true;
+}
+
+static const struct usage usages[] = {
+	{ "DISPLAY|DISPLAY-1", describe_display, .boundary = 1 },
+	{ "NATIONAL", describe_national, .boundary = 1 },
+	{ "COMP-3|COMPUTATIONAL-3|PACKED-DECIMAL", describe_packed, &packed_type, .boundary = 1 },
+	{ "COMP-6|COMPUTATIONAL-6", describe_packed, &unsigned_packed_type, .boundary = 1 },
+	{ "COMP|COMPUTATIONAL|COMP-4|COMPUTATIONAL-4|BINARY", describe_binary, .boundary = 4 },
+	{ "COMP-5|COMPUTATIONAL-5", describe_native, .boundary = 4 },
+	{ "COMP-X|COMPUTATIONAL-X", describe_compact, .boundary = 1 },
+	{ "COMP-1|COMPUTATIONAL-1", describe_fixed, &ibm_hex_type, .size = 4, .boundary = 4 },
+	{ "COMP-2|COMPUTATIONAL-2", describe_fixed, &ibm_hex_double_type, .size = 8,
+	  .boundary = 8 },
+	{ "INDEX", describe_fixed, &twos_type, .size = 4, .boundary = 4 },
+	{ "POINTER|POINTER-32|FUNCTION-POINTER", describe_fixed, &unsigned_type, .size = 4,
+	  .boundary = 4 },
+	{ "PROCEDURE-POINTER", describe_fixed, &unsigned_type, .size = 8, .boundary = 4 },
+};
+
+const struct usage *usage_named(const char *word)
+{
+	for (size_t i = 0; i < COUNT(usages); i++)
+		if (!word || word_among(word, usages[i].words))
+			return &usages[i];
+	return NULL;
+}

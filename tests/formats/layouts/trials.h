@@ -1,0 +1,29 @@
+/* Trying a layout on a record, with no tape. What is returned stays valid until the test ends. */
+#ifndef TESTS_FORMATS_LAYOUTS_TRIALS_H
+#define TESTS_FORMATS_LAYOUTS_TRIALS_H
+
+#include "formats/layouts/layout.h"
+#include "tests/support.h"
+
+/*
+ * The values of a record's fields with | between them: ~ for null, and BAD. A record is written as
+ *
+ *     x4142     bytes          o0102     six-bit frames          'AB C     characters of the code
+ *
+ * `code` may be followed by /core-dump or /ansi-ascii.
+ */
+const char *values_in(const char *code, const char *layout, const char *record);
+
+/* The same in EBCDIC, for a copybook with one field, of these clauses. */
+const char *cobol(const char *clauses, const char *record);
+
+/* Each field as NAME:OFFSET+SIZE, with blanks between them, and then the layout's /LENGTH. */
+const char *places(const char *layout);
+
+/* Why the layout is refused. */
+const char *refusal(const char *layout);
+
+/* A string repeated. */
+const char *times(const char *piece, size_t count);
+
+#endif
