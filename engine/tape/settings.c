@@ -37,6 +37,8 @@ static const struct setting table[] = {
 	  .reach = ANY_FILE },
 	{ "carriage", &choice_kind, FIELD(carriage), "keep|label|asa|machine", .reach = DATA_FILE },
 	{ "descriptors", &flag_kind, FIELD(descriptors), "no|yes", .reach = ANY_FILE },
+	{ "layout", &layout_kind, FIELD(recipe.layout), "none|FILE", .reach = DATA_FILE },
+	{ "guard", &flag_kind, FIELD(no_guard), "yes|no", .reach = ANY_FILE },
 };
 /* NOLINTEND(bugprone-sizeof-expression) */
 

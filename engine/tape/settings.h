@@ -30,11 +30,12 @@ struct settings {
 	bool reversed;
 	uint32_t density; /* bits per inch */
 	uint32_t length_feet;
-	struct recipe recipe; /* code, format, control, packing, lrecl and blksize */
+	struct recipe recipe; /* code, format, control, packing, layout, lrecl and blksize */
 	struct optional prefix;
 	enum carriage carriage;
 	bool descriptors;
 	bool keep_blanks;
+	bool no_guard;
 	bool carry_on; /* on_error=continue */
 	enum mode mode;
 	unsigned modulus;
@@ -49,7 +50,8 @@ bool settings_key_is_for_files(const char *key, struct error *error);
 /* Puts back to their defaults the keys that describe data, for a file that holds labels. */
 void settings_pass_over_labels(struct settings *settings);
 
-/* `folder` is where a relative code table is looked for; NULL means the current directory. */
+/* `folder` is where a relative code table or layout is looked for; NULL means the current
+ * directory. */
 bool settings_set(struct settings *settings, const char *key, const char *value, const char *folder,
 		  struct error *error);
 

@@ -7,6 +7,7 @@
 
 #include "formats/base/command.h"
 #include "formats/base/unicode.h"
+#include "formats/layouts/layout.h"
 
 void setting_list_values(const struct setting *setting, struct buffer *out)
 {
@@ -229,6 +230,30 @@ static void list_formats(struct buffer *out)
 		buffer_printf(out, "|%s", record_format_at(i)->name);
 }
 
+static bool set_layout(const struct assignment *assignment, struct error *error)
+{
+	const char *path = assignment->value;
+	const bool none = is_auto(assignment) || strcasecmp(path, "none") == 0;
+	const struct record_layout *layout = NULL;
+	char whole_path[PATH_MAX + 1];
+
+	if (path[0] != '/' && assignment->folder) {
+		snprintf(whole_path, sizeof(whole_path), "%s/%s", assignment->folder, path);
+		path = whole_path;
+	}
+	if (!none && !(layout = layout_find(path, error)))
+		return false;
+	assignment->settings->recipe.layout = layout;
+	return true;
+}
+
+static void show_layout(const struct setting *setting, const void *field, struct buffer *out)
+{
+	const struct record_layout *const *layout = field;
+
+	buffer_put_pair(out, setting->key, *layout ? (*layout)->path : "none");
+}
+
 const struct kind flag_kind = { .set = set_flag, .show = show_bool };
 const struct kind either_kind = { .set = set_either, .show = show_bool };
 const struct kind choice_kind = { .set = set_choice, .show = show_choice };
@@ -239,3 +264,4 @@ const struct kind optional_kind = { .set = set_optional, .show = show_optional }
 const struct kind container_kind = { set_container, show_container, list_containers };
 const struct kind code_kind = { set_code, show_code, list_codes };
 const struct kind format_kind = { set_format, show_format, list_formats };
+const struct kind layout_kind = { .set = set_layout, .show = show_layout };

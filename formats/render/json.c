@@ -75,7 +75,8 @@ static void put_base64(struct sink *sink, const uint8_t *bytes, size_t count)
 
 size_t json_put_record(struct buffer *out, const struct json_record *record)
 {
-	const size_t most = 160 + 6 * record->text_size + 2 * record->length;
+	const size_t most =
+		160 + 6 * record->text_size + 2 * record->length + record->members->size;
 	struct sink sink = { .to = out ? buffer_reserve(out, most) : NULL };
 
 	put_number(&sink, "{\"record\":", record->record);
@@ -85,7 +86,10 @@ size_t json_put_record(struct buffer *out, const struct json_record *record)
 	put_escaped(&sink, record->text, record->text_size);
 	put_text(&sink, "\",\"base64\":\"");
 	put_base64(&sink, record->chars, record->length);
-	put_text(&sink, "\"}\n");
+	put_text(&sink, "\"");
+	if (record->members->size > 0)
+		put(&sink, record->members->data, record->members->size);
+	put_text(&sink, "}\n");
 	if (out && sink.to)
 		out->size += sink.size;
 	return sink.size;

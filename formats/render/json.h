@@ -12,6 +12,7 @@ struct json_record {
 	size_t length;
 	const uint8_t *text; /* valid UTF-8 */
 	size_t text_size;
+	const struct buffer *members; /* any more, as JSON, each after a comma */
 };
 
 /* Returns the size of the line, and appends it unless `out` is NULL. */

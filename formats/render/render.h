@@ -1,8 +1,9 @@
-/* Turning blocks into the bytes of a .bin, .txt, .oct or .jsonl file. */
+/* Turning blocks into the bytes of a .bin, .txt, .oct, .jsonl or .csv file. */
 #ifndef FORMATS_RENDER_RENDER_H
 #define FORMATS_RENDER_RENDER_H
 
 #include "formats/records/format.h"
+#include "formats/render/audit.h"
 #include "formats/render/carriage.h"
 
 enum form {
@@ -11,6 +12,7 @@ enum form {
 	FORM_OCT,
 	FORM_JSONL,
 	FORM_DATA, /* the logical records without their descriptors */
+	FORM_CSV,  /* only with a layout in the recipe */
 };
 
 struct presentation {
@@ -20,6 +22,7 @@ struct presentation {
 	bool trim;
 	enum carriage carriage; /* to be obeyed in FORM_TXT */
 	bool descriptors;	/* in FORM_DATA, before each variable record */
+	bool guard;		/* in FORM_CSV, against formulas */
 };
 
 /* Whether any stretch of blocks can be rendered by itself, from a bookmark of zeros. */
@@ -52,6 +55,8 @@ struct renderer {
 	struct buffer out; /* the caller takes bytes from it as it likes */
 	uint64_t offset;   /* of the end of `out` */
 	const char *fault; /* in the logical records of the latest block, or NULL */
+	struct audit
+		*audit; /* if set, it is shown the records of FORM_CSV, and there is no output */
 
 	/* The output that bad blocks had a part in. The caller may empty this list too. */
 	struct byte_range *bad;
@@ -64,7 +69,8 @@ struct renderer {
 	enum paper paper;
 	bool joining, joined_bad, joined_faulty;
 	unsigned joined_flags;
-	struct buffer joined, regrouped, text, printed;
+	struct buffer joined, regrouped, text, printed, fields;
+	struct table_row row;
 };
 
 /* Starts, or starts again, at a bookmark. Zero-initialise the renderer before the first use. */
