@@ -105,7 +105,7 @@ void save_tape(const char *path)
 	buffer_clear(&written);
 }
 
-const char *shelve(unsigned tracks)
+const char *shelve_image(const char *path, unsigned tracks)
 {
 	const struct image_options options = { .container = container_named("simh"),
 					       .tracks = tracks };
@@ -118,8 +118,7 @@ const char *shelve(unsigned tracks)
 	saveset = NULL;
 	if (image)
 		image_close(image);
-	save_tape("shelf.tap");
-	image = image_open("shelf.tap", &options, &error);
+	image = image_open(path, &options, &error);
 	ck_assert_msg(image, "%s", error.text);
 	for (; site.count < MIN(image->file_count, MOST_FILES); site.count++)
 		parts[site.count] = (struct track_part){ image, site.count };
@@ -129,6 +128,12 @@ const char *shelve(unsigned tracks)
 	saveset = saveset_list(parts, &claim, &shelf_settings, &spool, NULL, &error);
 	ck_assert_msg(saveset, "%s", error.text);
 	return claim.format->name;
+}
+
+const char *shelve(unsigned tracks)
+{
+	save_tape("shelf.tap");
+	return shelve_image("shelf.tap", tracks);
 }
 
 const struct saveset *shelved(void)

@@ -30,6 +30,7 @@ void save_tape(const char *path);
 
 /* Saves the tape and lists the archive at its start. Returns the name of the format, or "none". */
 const char *shelve(unsigned tracks);
+const char *shelve_image(const char *path, unsigned tracks); /* one that was saved before */
 const struct saveset *shelved(void);
 
 /* Every name with a space before the next, as "DIR/ DIR/A LINK->DIR/A BAD!"; or the refusal. */
