@@ -7,7 +7,7 @@
 #ifndef FORMATS_CATALOG_H
 #define FORMATS_CATALOG_H
 
-#include "formats/codes/guess.h"
+#include "formats/habits.h"
 #include "formats/labels/volume.h"
 
 enum basis { BY_GUESS, BY_LABEL, BY_WRITER, BY_SETTING };
@@ -43,7 +43,8 @@ struct catalog {
 	struct volume volume;
 	uint64_t volume_revision;
 	bool volume_known;
-	struct code_guess reel_code;
+	struct reel_habits habits;
+	bool habits_known;
 	struct catalog_file *files;
 	size_t file_capacity;
 };
@@ -60,11 +61,16 @@ struct decision catalog_decision(struct catalog *catalog, size_t file);
 /* Records how a file was just written, so that it need not be guessed. */
 void catalog_remember(struct catalog *catalog, size_t file, const struct recipe *recipe);
 
+const struct reel_habits *catalog_habits(struct catalog *catalog);
+
 /* The code that most of the reel's text is in. */
 struct code_guess catalog_reel_code(struct catalog *catalog);
 
 /* Whether the reel would read much better with the bits of each frame reversed. */
 bool catalog_looks_mirrored(struct catalog *catalog);
+
+/* A KEY=VALUE with which the reel would read better, or NULL. */
+const char *catalog_suggestion(struct catalog *catalog);
 
 const char *basis_name(enum basis basis);
 

@@ -29,7 +29,8 @@ struct code_source {
 	const char *chart;
 	bool (*fill)(struct code *code, const char *name, struct error *error);
 	bool never_guessed;
-	bool rare; /* guessed only for data that is all in it, and has its blanks */
+	bool rare;	  /* guessed only for data that has its blanks */
+	bool even_parity; /* made for even-parity tape */
 };
 
 /*

@@ -17,8 +17,8 @@ static const struct code_source sources[] = {
 	{ "ascii-mark", 8, .fill = code_fill_ascii_mark, .rare = true },
 	{ "fieldata", 6, .chart = fieldata_chart },
 	{ "fieldata-1469", 6, .chart = fieldata_1469_chart, .never_guessed = true },
-	{ "ibm-bcd", 6, .chart = ibm_bcd_chart },
-	{ "ibm-fortran", 6, .chart = ibm_fortran_chart },
+	{ "ibm-bcd", 6, .chart = ibm_bcd_chart, .even_parity = true },
+	{ "ibm-fortran", 6, .chart = ibm_fortran_chart, .even_parity = true },
 	{ "ibm-7090", 6, .chart = ibm_7090_chart },
 	{ "gbcd", 6, .chart = gbcd_chart },
 	{ "xs3", 6, .chart = xs3_chart },
@@ -26,9 +26,9 @@ static const struct code_source sources[] = {
 	{ "cdc", 6, .chart = cdc_chart },
 	{ "sixbit", 6, .chart = sixbit_chart },
 	{ "bic", 6, .chart = bic_chart },
-	{ "bcl", 6, .chart = bcl_chart },
+	{ "bcl", 6, .chart = bcl_chart, .even_parity = true },
 	{ "ascii9", 9, .fill = code_fill_ascii },
-	{ "ascii7", ASCII7_BITS, .fill = code_fill_ascii7, .never_guessed = true },
+	{ "ascii7", ASCII7_BITS, .fill = code_fill_ascii7 },
 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_LABELS = 64, SHORTEST_BLOCK = 18 /* any shorter is noise, by the standards */ };
+enum { MOST_LABELS = 64 };
 
 /* The labels of one tape file. Those that are absent are empty. */
 struct group {

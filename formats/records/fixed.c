@@ -1,9 +1,9 @@
 /* F and FB: records of one length, one or several to a block. U: each block is a record. */
 #include "formats/records/format.h"
 
-static bool only_padding(const uint8_t *chars, size_t count)
+static bool only(uint8_t padding, const uint8_t *chars, size_t count)
 {
-	while (count > 0 && chars[count - 1] == '^')
+	while (count > 0 && chars[count - 1] == padding)
 		count--;
 	return count == 0;
 }
@@ -15,7 +15,8 @@ static bool next_fixed(struct deblocker *deblocker, struct segment *segment)
 	const size_t left = deblocker->size - deblocker->at;
 	const size_t length = recipe->lrecl ? recipe->lrecl : left;
 
-	if (left == 0 || (recipe->ansi_padding && only_padding(chars, left)))
+	if (left == 0 || (recipe->ansi_padding && only('^', chars, left)) ||
+	    (recipe->zero_padding && left < length && only(0, chars, left)))
 		return false;
 	if (left < length)
 		return deblocker_give_up(deblocker, segment, deblocker->at,
@@ -23,8 +24,7 @@ static bool next_fixed(struct deblocker *deblocker, struct segment *segment)
 
 	size_t count = left / length;
 
-	while (recipe->ansi_padding && count > 1 &&
-	       only_padding(chars + (count - 1) * length, length))
+	while (recipe->ansi_padding && count > 1 && only('^', chars + (count - 1) * length, length))
 		count--;
 	deblocker_yield(deblocker, segment, length, SEGMENT_WHOLE);
 	deblocker->at += (count - 1) * length;

@@ -90,7 +90,7 @@ bool recipe_is_transparent(const struct recipe *recipe)
 {
 	const struct record_format *format = recipe->format;
 
-	return !format->describes_itself && !recipe->prefix &&
+	return !format->describes_itself && (!recipe->prefix || recipe->prefix_guessed) &&
 	       !(format->fixed && recipe->ansi_padding);
 }
 
@@ -100,6 +100,7 @@ void recipe_translate(struct recipe *recipe, const struct code *code)
 	if (recipe->format->describes_itself || (recipe->format->stream && code->bits == 6))
 		recipe->format = &u_format;
 	recipe->code = code;
+	recipe->even_code = NULL;
 	recipe->char_bits = code->bits;
 	recipe->ansi_padding = false;
 }

@@ -7,6 +7,9 @@
 /* What the first character of each record is. CARRIAGE_LABEL is only ever a setting. */
 enum carriage { CARRIAGE_KEEP, CARRIAGE_LABEL, CARRIAGE_ASA, CARRIAGE_MACHINE };
 
+/* By the standards, any shorter block is noise. */
+enum { SHORTEST_BLOCK = 18 };
+
 /* A length for which 0 is a value like any other. */
 struct optional {
 	uint32_t given; /* 0 or 1 */
@@ -18,6 +21,7 @@ struct record_layout;
 /* Everything needed to turn a file's blocks into text, or text into blocks. */
 struct recipe {
 	const struct code *code;
+	const struct code *even_code; /* of the even-parity blocks, if they have one of their own */
 	const struct record_format *format;
 	enum carriage control; /* the A or M at the end of a name such as FBA */
 	enum packing packing;
@@ -29,6 +33,11 @@ struct recipe {
 	bool ansi_padding;     /* circumflexes may fill a block */
 	bool own_line_ends;    /* the records carry them, so none is added */
 	bool return_ends_line; /* in a stream that has no line feeds */
+
+	/* Only ever guessed, so the data of the records still has all that they leave out. */
+	bool prefix_guessed;
+	bool zero_padding; /* less than a record of zeros may end a block */
+	uint32_t header;   /* the length of a block that names the file, and is no text */
 };
 
 static inline struct packed recipe_packed(const struct recipe *recipe)

@@ -29,4 +29,21 @@ bool guess_stream(const struct recipe *recipe, const struct sample *sample);
 uint32_t guess_line_length(const struct recipe *recipe, const struct sample *sample, size_t divisor,
 			   uint32_t usual);
 
+/*
+ * Looks for lines in blocks that have a few characters to spare: zeros after the lines, or a
+ * prefix that is not text. If they read better than the recipe's `lrecl`, which may be 0, it sets
+ * `lrecl` and `zero_padding` or `prefix`.
+ */
+bool guess_spare_characters(struct recipe *recipe, const struct sample *sample, uint32_t usual);
+
+/* The length of the cards in a file that is not text, such as an object deck, or 0. */
+uint32_t guess_binary_cards(const struct recipe *recipe, const struct sample *sample,
+			    size_t divisor);
+
+/* Whether nearly all the blocks could be words in a packing that takes five frames. */
+bool packing_fits(enum packing packing, const struct sample *sample);
+
+/* The packing that eight-bit blocks show by the spare bits of their words, or PACKING_AUTO. */
+enum packing guess_packing(const struct sample *sample);
+
 #endif

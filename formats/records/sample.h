@@ -20,6 +20,18 @@ struct sample {
 void sample_take(struct sample *sample, struct fetcher *fetcher, const struct image *image,
 		 size_t first, size_t end, size_t budget);
 
+/* The same, of the seven-track blocks that have one parity. */
+void sample_take_parity(struct sample *sample, struct fetcher *fetcher, const struct image *image,
+			size_t first, size_t end, size_t budget, bool even);
+
+/* Appends a block, if there is room for one. */
+void sample_add(struct sample *sample, const uint8_t *chars, size_t count);
+
+size_t sample_longest(const struct sample *sample);
+
+/* The length that most blocks have, or 0 if no two are alike. */
+size_t sample_commonest_length(const struct sample *sample);
+
 /* Takes the first `prefix` characters off each block. A block with no more goes altogether. */
 void sample_skip(struct sample *sample, size_t prefix);
 
