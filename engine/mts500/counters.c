@@ -26,10 +26,10 @@ void mts_show_control_counters(const struct machine *machine, const struct unit 
 	const struct mts_hardware *hardware = mts_hardware(machine);
 
 	(void)unit;
-	for (unsigned i = 0; i < 4; i++)
+	for (unsigned i = 0; i < CHANNELS; i++)
 		buffer_printf(out, "psi_parity%u=%u\n", i + 1,
 			      hardware->memory[PSI_PARITY_COUNTERS + i]);
-	for (unsigned i = 0; i < 4; i++)
+	for (unsigned i = 0; i < CHANNELS; i++)
 		buffer_printf(out, "opi_psi%u=%u\n", i + 1, hardware->memory[OPI_PSI_COUNTERS + i]);
 	for (unsigned i = 0; i < 2; i++)
 		buffer_printf(out, "opi_iai%u=%u\n", i + 1, hardware->memory[OPI_IAI_COUNTERS + i]);

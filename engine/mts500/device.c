@@ -1,5 +1,6 @@
 #include "engine/mts500/device.h"
 
+#include <errno.h>
 #include <sys/param.h>
 
 #include "engine/mts500/interrupts.h"
@@ -10,10 +11,15 @@
 	((uint8_t)(!!(b0) << 7 | !!(b1) << 6 | !!(b2) << 5 | !!(b3) << 4 | !!(b4) << 3 |           \
 		   !!(b5) << 2 | !!(b6) << 1 | !!(b7)))
 
-static bool is_fast(const struct unit *unit)
-{
-	return mts_hardware(unit->machine)->models[unit->index] >= MTH504;
-}
+/* Request Device Status and Survey Devices have different codes for the same things. */
+enum { STATUS_ALL_DENSITIES = 01, STATUS_NRZI_ONLY = 04, STATUS_75_IPS = 9, STATUS_125_IPS = 13 };
+enum {
+	SURVEY_NRZI_ONLY = 0x01,
+	SURVEY_ALL_DENSITIES = 0x04,
+	SURVEY_NINE_TRACK = 0x10,
+	SURVEY_75_IPS = 0x20,
+	SURVEY_125_IPS = 0x40,
+};
 
 void mts_request_status(struct machine *machine, const struct function *function)
 {
@@ -22,7 +28,7 @@ void mts_request_status(struct machine *machine, const struct function *function
 	(void)function;
 	if (order->unit)
 		order->status = mts_unit(order->unit)->last_status;
-	order->code = -1; /* the asking succeeded, whatever the answer */
+	order->as_asked = true;
 }
 
 void mts_reset_status(struct machine *machine, const struct function *function)
@@ -40,11 +46,7 @@ void mts_request_device_status(struct machine *machine, const struct function *f
 	const struct mts_unit *state = mts_unit(unit);
 	const struct transport *transport = &unit->transport;
 	const bool loaded = transport->reel && state->readiness <= UNIT_STANDBY;
-	const uint32_t density = transport->recording.density;
-	const unsigned density_code = density == 200   ? 6
-				      : density == 556 ? 7
-				      : density == 800 ? 4
-						       : 0;
+	const unsigned density_code = mts_density(unit, transport->recording.density)->status_code;
 	const uint8_t bytes[] = {
 		BYTE(state->device_fault, 0, state->write_check_failed, state->multiple_bot,
 		     loaded && mts_ready(unit) & READY_AT_BOT,
@@ -54,8 +56,9 @@ void mts_request_device_status(struct machine *machine, const struct function *f
 		     loaded && unit_is_rewinding(unit), loaded && transport->reel->settings.ring,
 		     !state->file_protected, state->diagnostic, 0),
 		(uint8_t)(density_code << 5 | (unsigned)state->low_threshold << 4 |
-			  (is_nine_track(unit) ? 01 : 04)),
-		(uint8_t)((is_fast(unit) ? 13 : 9) << 3 | is_nine_track(unit) << 2),
+			  (is_nine_track(unit) ? STATUS_ALL_DENSITIES : STATUS_NRZI_ONLY)),
+		(uint8_t)((is_fast(unit) ? STATUS_125_IPS : STATUS_75_IPS) << 3 |
+			  is_nine_track(unit) << 2),
 		(uint8_t)(unit->index + 1),
 	};
 
@@ -86,9 +89,10 @@ void mts_survey(struct machine *machine, const struct function *function)
 		bytes[i][0] = (uint8_t)(BYTE(reserved_by && reserved_by != machine->port, true,
 					     mts_unit_condition(unit) == READY, 0, 0, 0, 0, 0) |
 					(i + 1));
-		/* Speed, tracks, and the densities that it records. */
-		bytes[i][1] = (uint8_t)((is_fast(unit) ? 0x40 : 0x20) |
-					(is_nine_track(unit) ? 0x14 : 0x01));
+		bytes[i][1] =
+			(uint8_t)((is_fast(unit) ? SURVEY_125_IPS : SURVEY_75_IPS) |
+				  (is_nine_track(unit) ? SURVEY_NINE_TRACK | SURVEY_ALL_DENSITIES
+						       : SURVEY_NRZI_ONLY));
 	}
 	mts_give(machine, &(struct run){ (const uint8_t *)bytes, (size_t)2 * machine->unit_count,
 					 SHAPE_NINE_BIT_BYTES, NULL });
@@ -115,7 +119,7 @@ void mts_write_counters(struct machine *machine, const struct function *function
 	if (!mts_take(machine, &run))
 		return;
 	for (size_t i = 0; i < MIN(COUNTERS, run.count / 2); i++)
-		counters[i] = (uint16_t)(run.chars[2 * i] << 8 | run.chars[2 * i + 1]);
+		counters[i] = (uint16_t)halfword(run.chars + 2 * i);
 	order->acted = run.count > 0;
 	channel_consume(machine, &run, run.count);
 }
@@ -126,15 +130,18 @@ void mts_protect(struct machine *machine, const struct function *function)
 	mts_unit(mts_order(machine)->unit)->file_protected = true;
 }
 
+/* Multics learns whether a reel has its ring from this very reject. */
 void mts_permit(struct machine *machine, const struct function *function)
 {
 	struct order *order = mts_order(machine);
 
 	(void)function;
-	if (order->unit->transport.reel->settings.ring)
+	if (unit_is_ready(order->unit, true, machine->complaint)) {
 		mts_unit(order->unit)->file_protected = false;
-	else
-		order->status = ATTENTION_PROTECTED;
+	} else {
+		order->status = REJECT_OPERATION;
+		order->code = EROFS;
+	}
 }
 
 void mts_reserve(struct machine *machine, const struct function *function)

@@ -3,15 +3,18 @@
 #include <errno.h>
 
 #include "engine/host/spacing.h"
+#include "engine/mts500/console.h"
 #include "engine/mts500/translate.h"
 #include "engine/mts500/unit.h"
 
-enum { WRITE_TRIES = 3 };
+enum { DRIVER_CHANNEL = 1, WRITE_TRIES = 3 };
 
 static uint64_t motion_word(const struct unit *unit, unsigned operation)
 {
-	return mts_word(
-		(struct idcw){ operation, unit->index + 1, CHANNEL_NO_DATA, 1, .valid = true });
+	return mts_word((struct idcw){ .operation = operation,
+				       .device = unit->index + 1,
+				       .channel = CHANNEL_NO_DATA,
+				       .tally = 1 });
 }
 
 unsigned mts_read_operation(const struct unit *unit, enum parity parity)
@@ -31,8 +34,14 @@ unsigned mts_read_operation(const struct unit *unit, enum parity parity)
 
 static bool available(const struct unit *unit, bool writing, struct error *error)
 {
+	const unsigned reserved_by = mts_unit(unit)->reserved_by;
+
+	if (!mts_is_running(unit->machine, error))
+		return false;
 	if (mts_state(unit->machine)->suspended_by)
 		return FAIL(error, EBUSY, "the control is suspended");
+	if (reserved_by && reserved_by != DRIVER_CHANNEL)
+		return FAIL(error, EBUSY, "the unit is reserved by channel %u", reserved_by);
 	if (mts_unit_condition(unit) != READY)
 		return FAIL(error, ENOMEDIUM, "the unit is in standby");
 	return !writing || !mts_is_protected(unit) ||
@@ -42,7 +51,20 @@ static bool available(const struct unit *unit, bool writing, struct error *error
 /* The program may have selected a density that the reel is not recorded at. */
 static void prepare(struct unit *unit)
 {
-	unit->machine->type->reel_changed(unit, true);
+	const struct density *density = mts_density(unit, mts_recorded_density(unit));
+
+	if (density)
+		mts_select_density(unit, density->bpi);
+}
+
+/* A program may have changed from one NRZI density to another as it wrote. */
+static void follow_density(struct unit *unit, size_t entry)
+{
+	const uint32_t recorded = reel_density(unit->transport.reel, entry);
+	const struct density *density = recorded ? mts_density(unit, recorded) : NULL;
+
+	if (density && density->bpi != unit->transport.recording.density)
+		machine_perform(unit->machine, motion_word(unit, density->operation));
 }
 
 static struct manner manner(struct unit *unit, size_t file)
@@ -62,10 +84,10 @@ static void approach(struct unit *unit, size_t entry)
 {
 	const struct spacing spacing = {
 		.rewind = motion_word(unit, OP_REWIND),
-		.record = { { motion_word(unit, OP_SPACE_RECORD), 0 },
-			    { motion_word(unit, OP_BACKSPACE), 0 } },
-		.file = { { motion_word(unit, OP_SPACE_FILE), 0 },
-			  { motion_word(unit, OP_BACKSPACE_FILE), 0 } },
+		.record = { { .word = motion_word(unit, OP_SPACE_RECORD) },
+			    { .word = motion_word(unit, OP_BACKSPACE) } },
+		.file = { { .word = motion_word(unit, OP_SPACE_FILE) },
+			  { .word = motion_word(unit, OP_BACKSPACE_FILE) } },
 	};
 
 	space_towards(unit, &spacing, entry);
@@ -84,9 +106,11 @@ static enum verdict read_record(struct unit *unit, const struct manner *how)
 	struct run *input = &machine->channel.input;
 
 	(void)how;
+	follow_density(unit, entry);
 	machine_perform(machine,
-			mts_word((struct idcw){ mts_read_operation(unit, parity), unit->index + 1,
-						CHANNEL_READ | READ_RETRY, .valid = true }));
+			mts_word((struct idcw){ .operation = mts_read_operation(unit, parity),
+						.device = unit->index + 1,
+						.channel = CHANNEL_READ | READ_RETRY }));
 
 	unsigned status = mts_state(machine)->last.status;
 
@@ -127,8 +151,9 @@ static bool write_with_retry(struct unit *unit, uint64_t word, const uint8_t *ch
 static bool write_record(struct unit *unit, const uint8_t *chars, size_t count)
 {
 	const enum parity parity = reel_parity(unit->transport.reel, NO_ENTRY);
-	const uint64_t word = mts_word((struct idcw){
-		mts_read_operation(unit, parity) + OP_WRITE_FORM, unit->index + 1, .valid = true });
+	const uint64_t word = mts_word(
+		(struct idcw){ .operation = mts_read_operation(unit, parity) + OP_WRITE_FORM,
+			       .device = unit->index + 1 });
 	struct buffer memory_code = { 0 };
 
 	if (!undoes_bcd(unit, parity))

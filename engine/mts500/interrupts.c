@@ -3,15 +3,31 @@
 #include <inttypes.h>
 #include <string.h>
 
-void mts_announce(struct machine *machine, unsigned port, const struct unit *unit, unsigned event)
-{
-	struct mts_state *state = mts_state(machine);
+enum { CHANNEL_SHIFT = 27, DEVICE_SHIFT = 18, FROM_CONTROL = 1 << 16 };
 
+static void enqueue(struct mts_state *state, struct special_word word)
+{
 	if (state->special_count == SPECIAL_QUEUE)
 		memmove(state->specials, state->specials + 1,
 			--state->special_count * sizeof(state->specials[0]));
-	state->specials[state->special_count++] =
-		port << 27 | (unit ? (unit->index + 1) << 18 : 1U << 16) | event;
+	state->specials[state->special_count++] = word;
+}
+
+void mts_announce(struct machine *machine, unsigned port, const struct unit *unit, unsigned event)
+{
+	const uint32_t source = unit ? (unit->index + 1) << DEVICE_SHIFT : FROM_CONTROL;
+
+	enqueue(mts_state(machine),
+		(struct special_word){ .bits = port << CHANNEL_SHIFT | source | event });
+}
+
+void mts_announce_switches(struct machine *machine, uint16_t switches)
+{
+	const uint32_t nine_bit_bytes = (switches & 0xFF00U) << 1 | (switches & 0xFFU);
+
+	enqueue(mts_state(machine),
+		(struct special_word){ .bits = 1U << CHANNEL_SHIFT | nine_bit_bytes,
+				       .test = true });
 }
 
 void mts_show_special(const struct machine *machine, const struct unit *unit, struct buffer *out)
@@ -36,16 +52,16 @@ void mts_show_special(const struct machine *machine, const struct unit *unit, st
 	(void)unit;
 	buffer_puts(out, "word\tdevice\tmeaning\n");
 	for (size_t i = 0; i < state->special_count; i++) {
-		const uint32_t word = state->specials[i];
+		const uint32_t word = state->specials[i].bits;
 
 		buffer_printf(out, "%012" PRIo64 "\t%u\t", UINT64_C(1) << 35 | word,
-			      word >> 18 & 077);
+			      word >> DEVICE_SHIFT & 077);
 
 		const size_t start = out->size;
 
 		for (size_t j = 0; j < COUNT(events); j++)
-			if (word & events[j].event)
+			if (word & events[j].event && !state->specials[i].test)
 				explain_add(out, start, events[j].name);
-		buffer_puts(out, "\n");
+		buffer_puts(out, state->specials[i].test ? "operator interrupt\n" : "\n");
 	}
 }

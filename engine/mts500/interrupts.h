@@ -26,6 +26,9 @@ enum special {
 /* `unit` is NULL for an event of the control's. A full queue drops its oldest word. */
 void mts_announce(struct machine *machine, unsigned port, const struct unit *unit, unsigned event);
 
+/* Test mode: the two bytes that otherwise hold events are the 16 configuration switches. */
+void mts_announce_switches(struct machine *machine, uint16_t switches);
+
 void mts_show_special(const struct machine *machine, const struct unit *unit, struct buffer *out);
 
 #endif

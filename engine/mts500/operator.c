@@ -3,10 +3,12 @@
 #include <errno.h>
 
 #include "engine/host/panel.h"
+#include "engine/mts500/console.h"
 #include "engine/mts500/faults.h"
 #include "engine/mts500/interrupts.h"
 #include "engine/mts500/motion.h"
 #include "engine/mts500/unit.h"
+#include "formats/base/serial.h"
 
 /*
  * Keeps the seven-track units within what the control can drive. While a room is being
@@ -75,7 +77,7 @@ static bool set_mtf503(struct unit *unit, unsigned value, struct error *error)
 		(void)error;                                                                       \
 		mts_hardware(unit->machine)->lacks[feature] = !value;                              \
 		for (unsigned i = 0; i < UNITS; i++)                                               \
-			unit->machine->units[i].epoch++;                                           \
+			unit->machine->units[i].epoch = serial_next();                             \
 		return true;                                                                       \
 	}                                                                                          \
 	static unsigned get_##name(const struct unit *unit)                                        \
@@ -86,6 +88,25 @@ static bool set_mtf503(struct unit *unit, unsigned value, struct error *error)
 TRANSLATOR(mtf504, MTF504)
 TRANSLATOR(mtf505, MTF505)
 TRANSLATOR(mtf506, MTF506)
+
+#define SETUP(name, index)                                                                         \
+	static bool set_##name(struct unit *unit, unsigned value, struct error *error)             \
+	{                                                                                          \
+		(void)error;                                                                       \
+		mts_hardware(unit->machine)->setup[index] = value;                                 \
+		return true;                                                                       \
+	}
+
+SETUP(switch0, BYPASS_LOGIC_TEST)
+SETUP(switch1, LOOP_ON_LOGIC_TEST)
+SETUP(boot_adapter, BOOT_ADAPTER)
+SETUP(switch4, INHIBIT_TIMER)
+SETUP(boot_density, BOOT_DENSITY)
+SETUP(boot_tracks, BOOT_TRACKS)
+SETUP(memory, HALF_MEMORY)
+SETUP(switch14, BYPASS_ERROR_INTERRUPT)
+SETUP(switch15, SPARE_SWITCH)
+SETUP(ports, SECOND_PORTS)
 
 static bool set_boot(struct unit *unit, unsigned value, struct error *error)
 {
@@ -178,5 +199,23 @@ const struct panel_switch mts_switches[] = {
 	{ "standby", .set = press_standby },
 	{ "ready", .set = press_ready },
 	{ "load", .set = press_load },
+
+	/* The `console` node shows these. */
+	{ "power", "no|yes", .set = mts_set_power, .whole_control = true },
+	{ "online", "no|yes", .set = mts_set_on_line, .whole_control = true },
+	{ "test", "no|yes", .set = mts_set_test_mode, .whole_control = true },
+	{ "initialize", .set = mts_press_initialize, .whole_control = true },
+	{ "start", .set = mts_press_start, .whole_control = true },
+	{ "interrupt", .set = mts_press_interrupt, .whole_control = true },
+	{ "ports", "1|2", .set = set_ports, .whole_control = true },
+	{ "memory", "4K|2K", .set = set_memory, .whole_control = true },
+	{ "boot_adapter", "auto|1|2", .set = set_boot_adapter, .whole_control = true },
+	{ "boot_density", "auto|556|800", .set = set_boot_density, .whole_control = true },
+	{ "boot_tracks", "auto|7|9", .set = set_boot_tracks, .whole_control = true },
+	{ "switch0", "no|yes", .set = set_switch0, .whole_control = true },
+	{ "switch1", "no|yes", .set = set_switch1, .whole_control = true },
+	{ "switch4", "no|yes", .set = set_switch4, .whole_control = true },
+	{ "switch14", "no|yes", .set = set_switch14, .whole_control = true },
+	{ "switch15", "no|yes", .set = set_switch15, .whole_control = true },
 	{ 0 },
 };

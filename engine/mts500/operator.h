@@ -1,4 +1,4 @@
-/* Models and features, and the buttons on a unit. */
+/* Every switch of the panel. Here are the models and features, and the buttons on a unit. */
 #ifndef ENGINE_MTS500_OPERATOR_H
 #define ENGINE_MTS500_OPERATOR_H
 

@@ -11,15 +11,32 @@ enum {
 	TO_EITHER = 1 << 4,  /* or to a unit */
 	SPECIAL = 1 << 5,    /* Table 2-5 */
 	ANY_STATE = 1 << 6,  /* the unit need not be ready */
-	MOVES_DATA = 1 << 7,
-	FORWARD_READ = 1 << 8,
-	WRITES = 1 << 9,
-	BACKSPACES = 1 << 10,
-	REREAD = 1 << 11,
-	FIRST_OF_TWO = 1 << 12,
-	NEEDS_SUSPEND = 1 << 13,
-	PACKED = 1 << 14, /* memory moves two words in nine bytes, not four bytes to a word */
+	GIVES_DATA = 1 << 7,
+	TAKES_DATA = 1 << 8,
+	FORWARD_READ = 1 << 9,
+	WRITES = 1 << 10,
+	BACKSPACES = 1 << 11,
+	REREAD = 1 << 12,
+	FIRST_OF_TWO = 1 << 13,
+	SECOND_OF_TWO = 1 << 14,
+	NEEDS_SUSPEND = 1 << 15,
+	PACKED = 1 << 16,    /* memory moves two words in nine bytes, not four bytes to a word */
+	MICROCODE = 1 << 17, /* for the control store, and not for main memory */
+
+	READS_RECORD = GIVES_DATA | FORWARD_READ,
+	WRITES_RECORD = TAKES_DATA | WRITES,
 };
+
+static inline bool has_flags(unsigned flags, unsigned wanted)
+{
+	return (flags & wanted) == wanted;
+}
+
+/* A 16-bit word of the control's. */
+static inline size_t halfword(const uint8_t *bytes)
+{
+	return (size_t)bytes[0] << 8 | bytes[1];
+}
 
 #define SHAPE_PACKED_BYTES   ((struct shape){ 8, 8, 36 })
 #define SHAPE_NINE_BIT_BYTES ((struct shape){ 8, 9, 36 })
@@ -27,7 +44,7 @@ enum {
 /* Carries out an instruction that has been admitted, and leaves the outcome in mts_order(). */
 typedef void handler(struct machine *machine, const struct function *function);
 
-/* Sends characters to the computer. */
+/* Sends characters to the computer, as many as its channel is set to take. */
 void mts_give(struct machine *machine, const struct run *run);
 
 /* Fetches the computer's output in `run->shape`. If that fails, the order is abandoned. */
@@ -35,5 +52,11 @@ bool mts_take(struct machine *machine, struct run *run);
 
 /* Adds a motion of the tape to the order. Returns the status for anything but a block. */
 unsigned mts_status_of(struct machine *machine, const struct passage *passage);
+
+/* On NRZI tape any lone frame has the form of a file mark. This is its status. */
+static inline unsigned lone_frame_status(uint8_t frame)
+{
+	return END_OF_FILE | (frame & SUBSTATUS);
+}
 
 #endif

@@ -72,11 +72,10 @@ static unsigned check_cyclic(struct unit *unit, const struct sense *sense, struc
 
 unsigned mts_check_read(struct unit *unit, const struct sense *sense, struct passage *passage)
 {
-	const uint32_t density = unit->transport.recording.density;
 	const uint16_t track = mts_unit(unit)->correction_track;
 
 	mts_unit(unit)->correction_track = 0;
-	if (passage->frames && density == PE_DENSITY)
+	if (passage->frames && is_phase_encoded(unit))
 		return check_phase_encoded(unit, sense, passage);
 	if (passage->frames && has_crc(unit))
 		return check_cyclic(unit, sense, passage, track);
@@ -86,7 +85,7 @@ unsigned mts_check_read(struct unit *unit, const struct sense *sense, struct pas
 /* Nothing is corrected when reading after writing. */
 unsigned mts_check_write(const struct unit *unit, const struct passage *passage)
 {
-	const bool phase_encoded = unit->transport.recording.density == PE_DENSITY;
+	const bool phase_encoded = is_phase_encoded(unit);
 
 	if (passage->frames && passage->count == 0)
 		return ATTENTION_BLANK_ON_WRITE;

@@ -3,36 +3,43 @@
 #include <string.h>
 
 #include "engine/mts500/interrupts.h"
+#include "engine/mts500/microcode.h"
 
-enum { OP_MAIN_MEMORY_OVERLAY = 011, OP_CONDITIONAL_LOCK = 034 };
+enum { OP_CONDITIONAL_LOCK = 034 };
+
+/*
+ * Control word, in 16-bit words of the control's
+ *
+ *    0     15 16   31 32  35
+ *  | address | count | fill |
+ */
+enum { CONTROL_BYTES = 4, CONTROL_WORD_FILL = 017 };
+
+#define NINTH_BITS UINT64_C(0400400400400)
 
 static struct shape memory_shape(const struct function *function)
 {
 	return function->flags & PACKED ? SHAPE_PACKED_BYTES : SHAPE_NINE_BIT_BYTES;
 }
 
-static size_t halfword(const uint8_t *bytes)
-{
-	return (size_t)bytes[0] << 8 | bytes[1];
-}
-
 /* Takes `count` bytes from the mnemonic's arguments, or else from the head of the output. */
 static bool take_parameters(struct machine *machine, struct shape shape, uint8_t *bytes,
 			    size_t count)
 {
-	const struct mts_state *state = mts_state(machine);
-	struct run run = { state->parameters, state->parameter_count, shape, NULL };
+	struct order *order = mts_order(machine);
+	const struct parameters *given = &order->parameters;
+	struct run run = { .chars = given->bytes, .count = given->count, .shape = shape };
 
-	if (!state->parameter_count && !mts_take(machine, &run))
+	if (!given->count && !mts_take(machine, &run))
 		return false;
 	if (run.count < count) {
-		mts_order(machine)->status = MPC_INCONSISTENT;
+		order->status = MPC_INCONSISTENT;
 		return false;
 	}
 	memcpy(bytes, run.chars, count);
-	if (!state->parameter_count)
+	if (!given->count)
 		channel_consume(machine, &run, count);
-	mts_order(machine)->acted = true;
+	order->acted = true;
 	return true;
 }
 
@@ -50,64 +57,103 @@ void mts_release_control(struct machine *machine, const struct function *functio
 	mts_announce(machine, machine->port, NULL, SPECIAL_RELEASED);
 }
 
-/* Its four bytes are an address and a count, both of 16-bit words. */
+/* Whether the bytes of a control word name words that there are. */
+static bool set_range(struct pair *pair, const uint8_t bytes[CONTROL_BYTES], size_t store_size)
+{
+	pair->address = 2 * halfword(bytes);
+	pair->size = 2 * halfword(bytes + 2);
+	return pair->size > 0 && pair->address + pair->size <= store_size;
+}
+
+/*
+ * The control word is packed, even where the data is in nine-bit bytes. A word that makes sense
+ * only as four nine-bit bytes is taken as those.
+ */
+static bool take_control_word(struct machine *machine, struct pair *pair, size_t store_size)
+{
+	struct run run = { .shape = SHAPE_PACKED_BYTES };
+	uint8_t packed[CONTROL_BYTES];
+	uint8_t spread[CONTROL_BYTES];
+
+	if (!mts_take(machine, &run))
+		return false;
+
+	const uint64_t word = words_get(run.shape, run.chars, run.count, 0);
+
+	for (size_t i = 0; i < CONTROL_BYTES; i++)
+		packed[i] = (uint8_t)bits_field(run.chars, run.count, 8, 8 * i, 8);
+	if (!take_parameters(machine, SHAPE_NINE_BIT_BYTES, spread, CONTROL_BYTES))
+		return false;
+	if (!(word & CONTROL_WORD_FILL) && set_range(pair, packed, store_size))
+		return true;
+	return !(word & NINTH_BITS) && set_range(pair, spread, store_size);
+}
+
 void mts_address_memory(struct machine *machine, const struct function *function)
 {
 	struct order *order = mts_order(machine);
-	uint8_t bytes[4];
+	struct pair *pair = &mts_channel(machine)->pair;
+	const size_t store_size =
+		function->flags & MICROCODE ? CONTROL_STORE_SIZE : mts_memory_size(machine);
+	const bool given_as_words =
+		!order->parameters.count && machine->channel.output_form == FORM_OCT;
+	uint8_t bytes[CONTROL_BYTES];
+	bool consistent = false;
 
-	if (!take_parameters(machine, memory_shape(function), bytes, sizeof(bytes)))
-		return;
-	order->address = 2 * halfword(bytes);
-	order->byte_count = 2 * halfword(bytes + 2);
-	if (order->byte_count == 0 || order->address + order->byte_count > MEMORY_SIZE)
+	if (given_as_words && !(function->flags & PACKED))
+		consistent = take_control_word(machine, pair, store_size);
+	else if (take_parameters(machine, memory_shape(function), bytes, CONTROL_BYTES))
+		consistent = set_range(pair, bytes, store_size);
+	if (!consistent)
 		order->status = MPC_INCONSISTENT;
-	else
-		order->awaiting = function;
 }
 
 void mts_address_lock(struct machine *machine, const struct function *function)
 {
-	struct order *order = mts_order(machine);
+	struct mts_channel *channel = mts_channel(machine);
 
-	order->address = LOCK_BYTES + order->idcw.tally;
-	order->byte_count = 1;
-	if (order->idcw.tally >= LOCK_BYTE_COUNT)
-		order->status = MPC_INCONSISTENT;
-	else
-		order->awaiting = function;
+	(void)function;
+	channel->pair.address = LOCK_BYTES + channel->order.idcw.tally;
+	channel->pair.size = 1;
+	if (channel->order.idcw.tally >= LOCK_BYTE_COUNT)
+		channel->order.status = MPC_INCONSISTENT;
 }
 
 void mts_initiate_read(struct machine *machine, const struct function *function)
 {
-	struct order *order = mts_order(machine);
+	const struct pair *pair = &mts_channel(machine)->pair;
 
 	(void)function;
-	if (order->awaiting->flags & WRITES)
-		order->status = MPC_ILLEGAL_PROCEDURE;
+	if (pair->first->flags & WRITES)
+		mts_order(machine)->status = MPC_ILLEGAL_PROCEDURE;
 	else
 		mts_give(machine,
-			 &(struct run){ mts_hardware(machine)->memory + order->address,
-					order->byte_count, memory_shape(order->awaiting), NULL });
+			 &(struct run){ .chars = mts_hardware(machine)->memory + pair->address,
+					.count = pair->size,
+					.shape = memory_shape(pair->first) });
 }
 
 void mts_initiate_write(struct machine *machine, const struct function *function)
 {
 	struct order *order = mts_order(machine);
-	struct run run = { .shape = memory_shape(order->awaiting) };
+	const struct pair *pair = &mts_channel(machine)->pair;
+	struct run run = { .shape = memory_shape(pair->first) };
 
 	(void)function;
-	if (!(order->awaiting->flags & WRITES)) {
+	if (!(pair->first->flags & WRITES)) {
 		order->status = MPC_ILLEGAL_PROCEDURE;
-	} else if (mts_take(machine, &run)) {
-		order->acted = run.count >= order->byte_count;
-		if (order->acted)
-			memcpy(mts_hardware(machine)->memory + order->address, run.chars,
-			       order->byte_count);
-		else
-			order->status = MPC_INCONSISTENT;
-		channel_consume(machine, &run, run.count);
+		return;
 	}
+	if (!mts_take(machine, &run))
+		return;
+	order->acted = run.count >= pair->size;
+	if (!order->acted)
+		order->status = MPC_INCONSISTENT;
+	else if (pair->first->flags & MICROCODE)
+		order->status = mts_write_control_store(machine, pair, &run);
+	else
+		memcpy(mts_hardware(machine)->memory + pair->address, run.chars, pair->size);
+	channel_consume(machine, &run, run.count);
 }
 
 void mts_write_lock(struct machine *machine, const struct function *function)
@@ -124,34 +170,4 @@ void mts_write_lock(struct machine *machine, const struct function *function)
 		order->status = MPC_LOCKED_OUT;
 	else
 		*lock = value;
-}
-
-/* The overlay is 16-bit words, the last of them the sum of the others. It is never executed. */
-void mts_overlay(struct machine *machine, const struct function *function)
-{
-	struct order *order = mts_order(machine);
-	struct mts_hardware *hardware = mts_hardware(machine);
-	struct run run = { .shape = SHAPE_PACKED_BYTES };
-	size_t sum = 0;
-
-	if (!mts_take(machine, &run))
-		return;
-
-	const size_t size = run.count < 2 ? 0 : run.count / 2 * 2 - 2;
-
-	for (size_t at = 0; at < size; at += 2)
-		sum += halfword(run.chars + at);
-	order->acted = run.count > 0;
-	if (size == 0 || size > MEMORY_SIZE) {
-		order->status = MPC_INCONSISTENT;
-	} else if ((sum & UINT16_MAX) != halfword(run.chars + size)) {
-		order->status = MPC_SUM_CHECK;
-	} else if (function->code == OP_MAIN_MEMORY_OVERLAY) {
-		memcpy(hardware->memory, run.chars, size);
-	} else {
-		buffer_clear(&hardware->control_store);
-		buffer_append(&hardware->control_store, run.chars, size);
-		mts_announce(machine, machine->port, NULL, SPECIAL_OVERLAID);
-	}
-	channel_consume(machine, &run, run.count);
 }

@@ -10,6 +10,7 @@ static const struct major {
 	const char *name;
 	int code;
 } majors[] = {
+	{ NO_ANSWER, "power off or no answer", EIO },
 	{ COMMAND_REJECT, "command reject", EINVAL },
 	{ MPC_REJECT, "MPC command reject", EINVAL },
 	{ END_OF_FILE, "end of file", ENODATA },
@@ -105,8 +106,6 @@ unsigned mts_prevailing(unsigned one, unsigned other)
 
 int mts_errno(unsigned status)
 {
-	if (major_status(status) == READY)
-		return 0;
 	for (size_t i = 0; i < COUNT(substatuses); i++)
 		if (substatuses[i].status == status && substatuses[i].code)
 			return substatuses[i].code;
@@ -115,7 +114,7 @@ int mts_errno(unsigned status)
 
 void mts_explain(uint64_t word, uint64_t status_word, struct buffer *out)
 {
-	const unsigned status = status_word >> STATUS_SHIFT & 01777;
+	const unsigned status = status_word >> STATUS_SHIFT & (MAJOR_STATUS | SUBSTATUS);
 	const size_t start = out->size;
 
 	(void)word;
@@ -124,7 +123,7 @@ void mts_explain(uint64_t word, uint64_t status_word, struct buffer *out)
 	const size_t after_major = out->size;
 
 	for (size_t i = 0; i < COUNT(substatuses); i++)
-		if ((status & (01700 | substatuses[i].mask)) == substatuses[i].status)
+		if ((status & (MAJOR_STATUS | substatuses[i].mask)) == substatuses[i].status)
 			explain_add(out, start, substatuses[i].name);
 	if (major_status(status) == END_OF_FILE && out->size == after_major)
 		explain_add(out, start, "single-character record");

@@ -2,7 +2,7 @@
  * Terminate status, first word. Honeywell numbers bits from the left.
  *
  *    0   1   2    5 6       11  13       16         30     35
- *  | 1 | 0 | major | substatus | marker | initiate | residue |
+ *  | 1 |off| major | substatus | marker | initiate | residue |
  *
  * Here a status is the major status and the substatus together: four octal digits.
  */
@@ -82,13 +82,15 @@ enum mts_status {
 	MPC_ILLEGAL_CHANNEL = 01502,
 	MPC_SUSPENDED = 01503,
 	MPC_NO_CONTINUE = 01504,
+
+	NO_ANSWER = 02000, /* the channel's own bit, for a control that is off or absent */
 };
 
-enum { SUBSTATUS = 077, STATUS_SHIFT = 24 };
+enum { SUBSTATUS = 077, MAJOR_STATUS = 03700, STATUS_SHIFT = 24 };
 
 static inline unsigned major_status(unsigned status)
 {
-	return status & 01700;
+	return status & MAJOR_STATUS;
 }
 
 /* The one of two conditions that Table 2-6 reports. Device data alerts add up. */

@@ -1,6 +1,7 @@
 #include "engine/mts500/transfer.h"
 
 #include <errno.h>
+#include <sys/param.h>
 
 #include "engine/mts500/counters.h"
 #include "engine/mts500/recording.h"
@@ -8,6 +9,8 @@
 #include "engine/mts500/unit.h"
 
 #define ERASE_NIN MILS(8500)
+
+enum { MOST_TRIES = 64 };
 
 static enum parity parity_for(enum mode mode)
 {
@@ -20,7 +23,8 @@ static bool computer_falls_behind(const struct unit *unit, const struct run *run
 	const uint64_t word_ns = unit->machine->channel.word_ns;
 
 	return word_ns && words_count(run->shape, run->count) > 1 &&
-	       word_ns > transport_travel_ns(transport, transport->recording.pitch_nin * 36 /
+	       word_ns > transport_travel_ns(transport, transport->recording.pitch_nin *
+								run->shape.word_bits /
 								run->shape.slot_bits);
 }
 
@@ -31,7 +35,7 @@ static void read_with_retry(struct machine *machine, const struct function *func
 	struct order *order = mts_order(machine);
 	struct unit *unit = order->unit;
 	const unsigned channel = order->idcw.channel;
-	const bool steered = (channel & 060) == CHANNEL_READ;
+	const bool steered = is_steered_read(&order->idcw);
 	bool low_threshold = function->flags & REREAD || (steered && channel & READ_LOW_THRESHOLD);
 
 	mts_unit(unit)->low_threshold = low_threshold;
@@ -71,10 +75,12 @@ void mts_read(struct machine *machine, const struct function *function)
 	mts_count(unit, RECORDS_READ);
 	run.chars = passage.chars;
 	run.count = passage.count;
-	/* On NRZI tape any lone frame has the form of a file mark. */
-	if (run.count == 1 && order->status == READY &&
-	    unit->transport.recording.density != PE_DENSITY)
-		order->status = END_OF_FILE | (run.chars[0] & SUBSTATUS);
+	if (run.count == 1 && order->status == READY && !is_phase_encoded(unit))
+		order->status = lone_frame_status(run.chars[0]);
+	if (order->idcw.channel == CHANNEL_NO_DATA) {
+		mts_give(machine, &run);
+		return;
+	}
 	if (run.code && !buffer_resize(scratch, run.count)) {
 		order->status = MPC_MTH_MALFUNCTION;
 		order->code = machine_complain(machine, ENOMEM, "out of memory");
@@ -142,25 +148,30 @@ static unsigned translate_output(struct machine *machine, enum mode mode, struct
 	return mode == MODE_ASCII_EBCDIC ? READY_ASCII_ALERT : MPC_CODE_ALERT;
 }
 
-void mts_write(struct machine *machine, const struct function *function)
+/* With nine-bit bytes, the two digits of the tally say where in a word the record ends and starts.
+ */
+static void trim_to_positions(struct run *run, unsigned tally)
+{
+	enum { WORD_BYTES = 4 };
+	const size_t end = (tally >> 3) % WORD_BYTES;
+	const size_t start = tally % WORD_BYTES;
+
+	if (run->shape.slot_bits != 9 || run->count == 0)
+		return;
+	if (end && run->count % WORD_BYTES == 0)
+		run->count -= WORD_BYTES - end;
+	run->chars += MIN(start, run->count);
+	run->count -= MIN(start, run->count);
+}
+
+/* Returns whether the record is on the tape. */
+static bool write_run(struct machine *machine, enum mode mode, struct run run)
 {
 	struct order *order = mts_order(machine);
 	struct unit *unit = order->unit;
-	const enum mode mode = function->flags & MODE_BITS;
 	const struct sense sense = mts_sense(unit, parity_for(mode), false);
-	const unsigned ending_position = order->idcw.tally >> 3;
-	struct run output = mts_run_for(mode, unit);
-	struct passage passage;
-
-	if (!mts_take(machine, &output))
-		return;
-
-	struct run run = output;
-
-	if (run.shape.slot_bits == 9 && run.count % 4 == 0 && run.count && ending_position % 4)
-		run.count -= 4 - ending_position % 4;
-
 	unsigned status = translate_output(machine, mode, &run);
+	struct passage passage;
 
 	if (run.count == 0 || computer_falls_behind(unit, &run)) {
 		status = mts_prevailing(status, ALERT_TIMING);
@@ -171,15 +182,35 @@ void mts_write(struct machine *machine, const struct function *function)
 		order->code = machine_complain(
 			machine, EINVAL,
 			"nothing to write; put it in data.bin, data.oct or data.txt first");
-		return;
+		return false;
 	}
 	transport_write(&unit->transport, run.chars, run.count, &sense, &passage);
 	finish_write(machine, &passage, status);
 	if (passage.met == MET_TROUBLE)
-		return;
+		return false;
 	order->words = words_count(run.shape, run.count);
 	mts_count(unit, RECORDS_WRITTEN);
-	channel_consume(machine, &output, output.count);
+	return true;
+}
+
+void mts_write(struct machine *machine, const struct function *function)
+{
+	const struct order *order = mts_order(machine);
+	const enum mode mode = function->flags & MODE_BITS;
+	const uint8_t character = (uint8_t)order->idcw.tally;
+	struct run output = mts_run_for(mode, order->unit);
+
+	if (order->idcw.channel == CHANNEL_CHARACTER) {
+		output.chars = &character;
+		output.count = 1;
+		write_run(machine, mode, output);
+	} else if (mts_take(machine, &output)) {
+		struct run record = output;
+
+		trim_to_positions(&record, order->idcw.tally);
+		if (write_run(machine, mode, record))
+			channel_consume(machine, &output, output.count);
+	}
 }
 
 void mts_write_mark(struct machine *machine, const struct function *function)

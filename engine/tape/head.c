@@ -140,9 +140,9 @@ void head_recheck(struct head *head, const struct reel *reel, const struct sense
 }
 
 /* 555 and 556 are the same density. */
-static bool wrong_density(const struct reel *reel, const struct sense *sense)
+static bool wrong_density(const struct reel *reel, size_t entry, const struct sense *sense)
 {
-	const uint32_t recorded = reel->settings.density;
+	const uint32_t recorded = reel_density(reel, entry);
 
 	return recorded && sense->density &&
 	       MAX(recorded, sense->density) - MIN(recorded, sense->density) > 1;
@@ -164,7 +164,7 @@ void head_read(struct head *head, struct reel *reel, size_t entry, const struct 
 		passage->chars = stored;
 		passage->count = entry_length(image, entry);
 		passage->doubtful =
-			entry_flags(image, entry) & ENTRY_BAD || wrong_density(reel, sense);
+			entry_flags(image, entry) & ENTRY_BAD || wrong_density(reel, entry, sense);
 		passage->lateral_error = passage->doubtful;
 		if (image->tracks == 7)
 			check_seven_tracks(head, image, stored, sense, passage);

@@ -14,6 +14,7 @@ struct sense {
 	uint64_t blank_nin;  /* erased tape this long ends the motion; 0 for no limit */
 	bool sees_bad_spots; /* and so loses nothing to them */
 	bool skim;	     /* the frames are not wanted, nor checked */
+	bool stays_in_blank; /* past the end of the recording, once it has run that far */
 };
 
 enum met {

@@ -26,6 +26,9 @@ static void take_settings(struct reel *reel, const struct settings *settings)
 		catalog_forget(&reel->catalog);
 		reel->writing_code = NULL;
 	}
+	/* The operator's word replaces what was remembered. */
+	if (reel->settings.density != settings->density)
+		reel->densities.count = 0;
 	reel->settings = *settings;
 	reel->settings.ring = reel->image->source.writable;
 	reel->image->mirrored = settings->reversed;
@@ -161,6 +164,7 @@ void reel_close(struct reel *reel)
 	forget_incidents(reel);
 	free(reel->incidents);
 	free(reel->defects.items);
+	free(reel->densities.items);
 	free(reel->overrides.items);
 	catalog_forget(&reel->catalog);
 	image_close(reel->image);
@@ -200,6 +204,11 @@ enum parity reel_parity(const struct reel *reel, size_t entry)
 	return entry < reel->image->count && entry_flags(reel->image, entry) & ENTRY_EVEN
 		       ? PARITY_EVEN
 		       : PARITY_ODD;
+}
+
+uint32_t reel_density(const struct reel *reel, size_t entry)
+{
+	return densities_at(&reel->densities, entry, reel->settings.density);
 }
 
 void reel_note(struct reel *reel, size_t entry, const char *kind, const char *detail)

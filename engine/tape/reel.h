@@ -3,6 +3,7 @@
 #define ENGINE_TAPE_REEL_H
 
 #include "engine/tape/defects.h"
+#include "engine/tape/densities.h"
 #include "engine/tape/overrides.h"
 #include "formats/catalog.h"
 #include "formats/image/open.h"
@@ -23,6 +24,7 @@ struct reel {
 	struct overrides overrides;
 	struct catalog catalog;
 	struct defects defects;
+	struct densities densities;
 	struct incident *incidents;
 	size_t incident_count, incident_capacity;
 	uint32_t incident_revision;
@@ -64,6 +66,12 @@ const struct code *reel_writing_code(struct reel *reel);
 
 /* The parity that a record is expected to have. */
 enum parity reel_parity(const struct reel *reel, size_t entry);
+
+/*
+ * The density that an entry is recorded at: as it was written since the reel was mounted, or else
+ * as the settings say. 0 if that is not known, and then any density reads it.
+ */
+uint32_t reel_density(const struct reel *reel, size_t entry);
 
 void reel_note(struct reel *reel, size_t entry, const char *kind, const char *detail);
 

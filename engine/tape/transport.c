@@ -6,6 +6,9 @@
 /* A marked bad spot, with the margins punched before and after it. */
 #define BAD_SPOT_NIN MILS(2500)
 
+/* No tape has more blank on it than a whole reel. */
+#define MOST_OVERRUN_NIN FEET(2400)
+
 static uint64_t time_to(uint64_t distance_nin, uint32_t speed_tenths)
 {
 	return distance_nin * 10 / speed_tenths;
@@ -81,10 +84,19 @@ static uint64_t start_stretch(struct transport *transport)
 	return transport_distance(transport, place);
 }
 
+static uint64_t head_distance(const struct transport *transport)
+{
+	/* A file appended meanwhile has filled the blank tape. */
+	const bool at_end = transport->place.entry == transport->reel->image->count;
+
+	return transport_distance(transport, transport->place) +
+	       (at_end ? transport->overrun_nin : 0);
+}
+
 uint64_t transport_position(const struct transport *transport, uint64_t now_ns)
 {
 	if (now_ns >= transport->rewind_end_ns || now_ns < transport->rewind_start_ns)
-		return transport_distance(transport, transport->place);
+		return head_distance(transport);
 
 	const uint64_t covered =
 		(now_ns - transport->rewind_start_ns) / 10 * transport->recording.rewind_tenths;
@@ -99,15 +111,14 @@ uint64_t transport_travel_ns(const struct transport *transport, uint64_t distanc
 
 bool transport_at_load_point(const struct transport *transport)
 {
-	return transport->place.entry == 0 && transport_distance(transport, transport->place) == 0;
+	return transport->place.entry == 0 && head_distance(transport) == 0;
 }
 
 uint64_t transport_tape_left(const struct transport *transport)
 {
 	const uint64_t length = FEET(transport->reel->settings.length_feet);
 
-	return length ? length - MIN(length, transport_distance(transport, transport->place))
-		      : UINT64_MAX;
+	return length ? length - MIN(length, head_distance(transport)) : UINT64_MAX;
 }
 
 static uint64_t time_between(const struct transport *transport, uint64_t from_nin, uint64_t to_nin)
@@ -126,7 +137,7 @@ uint64_t transport_skip(struct transport *transport, struct place place)
 		start_stretch(transport);
 	transport->layout.frontier = MAX(transport->layout.frontier, place.entry);
 
-	const uint64_t from = transport_distance(transport, transport->place);
+	const uint64_t from = head_distance(transport);
 	const uint64_t to = transport_distance(transport, place);
 
 	if (from != to) {
@@ -134,6 +145,7 @@ uint64_t transport_skip(struct transport *transport, struct place place)
 		transport->held = true;
 	}
 	transport->place = place;
+	transport->overrun_nin = 0;
 	return time_between(transport, from, to);
 }
 
@@ -164,6 +176,17 @@ static bool meets_blank(const struct transport *transport, enum direction direct
 	return entry_gap(image, place.entry) * transport->recording.pitch_nin >= sense->blank_nin;
 }
 
+static uint64_t run_into_blank(struct transport *transport, const struct sense *sense)
+{
+	transport->last_motion = FORWARD;
+	if (sense->stays_in_blank) {
+		transport->overrun_nin =
+			MIN(transport->overrun_nin + sense->blank_nin, MOST_OVERRUN_NIN);
+		transport->held = true;
+	}
+	return transport_travel_ns(transport, sense->blank_nin);
+}
+
 void transport_pass(struct transport *transport, enum direction direction,
 		    const struct sense *sense, struct passage *passage)
 {
@@ -175,9 +198,7 @@ void transport_pass(struct transport *transport, enum direction direction,
 	if (meets_blank(transport, direction, sense)) {
 		passage->elapsed_ns = transport_skip(transport, (struct place){ here, forward });
 	} else if (forward && here == image->count) {
-		/* The tape is left where more could be written. */
-		passage->elapsed_ns = transport_travel_ns(transport, sense->blank_nin);
-		transport->last_motion = FORWARD;
+		passage->elapsed_ns = run_into_blank(transport, sense);
 	} else if (!forward && here == 0) {
 		passage->met = MET_LOAD_POINT;
 		passage->elapsed_ns = transport_skip(transport, (struct place){ 0 });
@@ -202,7 +223,8 @@ void transport_space_file(struct transport *transport, enum direction direction,
 	if (direction == FORWARD) {
 		start_passage(passage, file < image->marks ? MET_MARK : MET_BLANK);
 		place.entry = MIN(file_end(image, file) + 1, image->count);
-		place.past_gap = place.entry == transport->place.entry && transport->place.past_gap;
+		if (place.entry == transport->place.entry)
+			return;
 	} else {
 		start_passage(passage, file > 0 ? MET_MARK : MET_LOAD_POINT);
 		if (file > 0)
@@ -213,7 +235,7 @@ void transport_space_file(struct transport *transport, enum direction direction,
 
 uint64_t transport_rewind(struct transport *transport, uint64_t now_ns, uint64_t overhead_ns)
 {
-	const uint64_t distance = transport_distance(transport, transport->place);
+	const uint64_t distance = head_distance(transport);
 	const uint64_t elapsed_ns =
 		distance ? time_to(distance, transport->recording.rewind_tenths) + overhead_ns : 0;
 
@@ -227,8 +249,11 @@ uint64_t transport_rewind(struct transport *transport, uint64_t now_ns, uint64_t
 
 static bool may_write(struct transport *transport)
 {
-	return transport->appending || !transport->reel->image->savepoint.active ||
-	       FAIL(&transport->head->trouble, EBUSY, "a file is being appended to this reel");
+	struct error *trouble = &transport->head->trouble;
+
+	if (transport->reel->image->savepoint.active && !transport->appending)
+		return FAIL(trouble, EBUSY, "a file is being appended to this reel");
+	return densities_reserve(&transport->reel->densities) || FAIL_MEMORY(trouble);
 }
 
 /* Follows a write that started at distance `from_nin` to the new end of the recording. */
@@ -244,7 +269,10 @@ static bool finish_write(struct transport *transport, bool written, uint64_t fro
 	}
 	if (from_nin == 0 && transport->reel->settings.density)
 		transport->reel->settings.density = transport->recording.density;
+	densities_note(&transport->reel->densities, transport->place.entry,
+		       transport->recording.density);
 	transport->place = (struct place){ image->count, true };
+	transport->overrun_nin = 0;
 	transport->layout.frontier = image->count;
 	transport->layout.mixed = transport->layout.count > 1;
 	transport->last_motion = FORWARD;

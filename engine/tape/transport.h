@@ -53,6 +53,7 @@ struct transport {
 	struct recording recording; /* as the control has selected it */
 	struct layout layout;
 	struct place place;
+	uint64_t overrun_nin; /* into the blank tape past the end of the recording */
 	enum direction last_motion;
 	bool held;	/* moved, and not rewound since */
 	bool appending; /* the writer is the one that holds the image's savepoint */
@@ -92,7 +93,7 @@ void transport_space_file(struct transport *transport, enum direction direction,
  */
 uint64_t transport_rewind(struct transport *transport, uint64_t now_ns, uint64_t overhead_ns);
 
-/* These write, and read after writing. */
+/* These write, and read after writing. Tape that has overrun the recording starts at its end. */
 void transport_write(struct transport *transport, const uint8_t *chars, size_t count,
 		     const struct sense *sense, struct passage *passage);
 void transport_write_mark(struct transport *transport, const struct sense *sense,

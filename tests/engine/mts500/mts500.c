@@ -46,7 +46,7 @@ TEST(ready_shows_protection_bot_and_tracks)
 	GIVES("write-mark unit=1", EROFS, "4201");
 	GIVES("630100700201", 0, "4006");
 	OK(panel("set ring=no"));
-	GIVES("630100700201", EROFS, "4201");
+	GIVES("630100700201", EROFS, "4501");
 	use("mts500", 13);
 	load("#12 *", "ring=yes");
 	GIVES("read unit=13", 0, "4000");
@@ -275,6 +275,7 @@ TEST(device_status_describes_the_unit)
 	OK(put("data.bin", "DLI"));
 	OK(control("310100700000\nset-556 unit=1\nrequest-device-status unit=1"));
 	SAME(cat_hex("data.bin"), "08AEE16C01");
+	SAME(value("counters", "diagnostic_bytes"), "3");
 	OK(control("510100700201\nrequest-device-status unit=1"));
 	SAME(cat_hex("data.bin"), "08ACE16C01");
 }
@@ -291,6 +292,13 @@ TEST(the_control_register_holds_seven_counters)
 	OK(control("160100700000"));
 	SAME(value("./counters", "records_read"), "258");
 	SAME(value("./counters", "records_written"), "3");
+	SAME(value("./counters", "read_errors"), "1");
+	OK(put("data.bin", "1122334455667788"));
+	GIVES("160100700000", 0, "400500");
+	GIVES("160100700000", 0, "400502");
+	OK(control("260100700000"));
+	SAME(cat("data.bin"), "11223344556677");
+	SAME(value("unit02/counters", "records_read"), "0");
 }
 
 TEST(suspension_shuts_the_other_channel_out)
@@ -356,38 +364,4 @@ TEST(load_from_device_follows_only_an_initialize)
 	GIVES("clear\n050000700000", 0, "4005");
 	SAME(cat("data.bin"), "BOOT");
 	GIVES("050000700000", EINVAL, "4502");
-}
-
-TEST(the_panel_raises_what_only_broken_hardware_would)
-{
-	static const char *const faults[][2] = {
-		{ "idcw-parity", "4504" },
-		{ "transmission-parity", "4304" },
-		{ "erase-bit", "4303" },
-		{ "unit-check", "4214" },
-		{ "blank-on-write", "4224" },
-		{ "configuration", "5201" },
-		{ "multiple-devices", "5202" },
-		{ "illegal-number", "5203" },
-		{ "tca0", "5214" },
-		{ "tca3", "5217" },
-		{ "mth", "5220" },
-		{ "multiple-bot", "5221" },
-		{ "mpc-transmission", "5301" },
-		{ "pe-burst", "5310" },
-		{ "preamble", "5311" },
-		{ "diagnostic", "5312" },
-		{ "skew", "5321" },
-		{ "postamble", "5322" },
-	};
-
-	for (size_t i = 0; i < COUNT(faults); i++) {
-		load("'AAAA *", text("fault=%s", faults[i][0]));
-		GIVES("read unit=1", i ? EIO : EINVAL, faults[i][1]);
-	}
-	SAME(value("counters", "psi_parity1"), "3");
-	HAS(cat("special"), "malfunction");
-	/* End of file outranks an MPC data alert. */
-	OK(panel("set fault=skew"));
-	GIVES("read unit=1", ENODATA, "4423");
 }

@@ -224,3 +224,50 @@ TEST(busy_ranks_below_attention_and_suspend_lets_a_pair_finish)
 	      "2\ninitiate-read",
 	      0, "4000");
 }
+
+TEST(only_a_reread_or_a_retry_lowers_the_threshold)
+{
+	use("mts500", 13);
+	load("v01020304 *", "");
+	OK(panel("defect 1:1 kind=weak"));
+	GIVES("read-bcd unit=13 retry=no", EIO, "4330");
+	GIVES("rewind unit=13\nreread-bcd unit=13 retry=no", 0, "4001");
+	GIVES("rewind unit=13\nread-bcd unit=13", 0, "4001");
+	STATUS("tries", "2");
+	SAME(value("./counters", "records_read"), "3");
+}
+
+TEST(a_pe_track_dies_of_three_frames_in_a_row_and_no_fewer)
+{
+	load(TWENTY " *", "");
+	OK(panel("defect 1:1 frame=1 frames=2 track=3\ndefect 1:1 frame=3 frames=2 track=4\n"
+		 "defect 1:1 frame=6 frames=2 track=4\ndefect 1:1 frame=20 track=1"));
+	GIVES(ONCE, 0, "4005");
+	OK(panel("defect clear\ndefect 1:1 frame=1 frames=3 track=3"));
+	GIVES("rewind unit=1\n" ONCE, 0, "4005");
+	OK(panel("defect 1:1 frame=20 track=1"));
+	GIVES("rewind unit=1\n" ONCE, EIO, "5320");
+	SAME(value("./counters", "corrections"), "2");
+}
+
+TEST(a_write_is_checked_as_its_density_allows)
+{
+	static const char *const checks[][3] = {
+		{ "1600", "frames=1", "5320" },
+		{ "800", "frames=1 track=1", "4330" },
+		{ "200", "frames=2 track=1", "4310" },
+	};
+
+	for (size_t i = 0; i < COUNT(checks); i++) {
+		OK(panel(text("new %zu.tap density=%s\ndefect 1:1 %s", i, checks[i][0],
+			      checks[i][1])));
+		OK(put("data.bin", "HONEYWELL"));
+		GIVES("write unit=1", EIO, checks[i][2]);
+	}
+}
+
+TEST(the_driver_does_not_pass_off_eight_ones_as_written)
+{
+	OK(panel("new x.tap mode=ascii-ebcdic"));
+	EQUAL(put("./files/next.bin", "A\200"), EIO);
+}
