@@ -39,6 +39,7 @@ static const struct setting table[] = {
 	{ "descriptors", &flag_kind, FIELD(descriptors), "no|yes", .reach = ANY_FILE },
 	{ "layout", &layout_kind, FIELD(recipe.layout), "none|FILE", .reach = DATA_FILE },
 	{ "guard", &flag_kind, FIELD(no_guard), "yes|no", .reach = ANY_FILE },
+	{ "archive", &archive_kind, FIELD(archive), "auto|none", .reach = DATA_FILE },
 };
 /* NOLINTEND(bugprone-sizeof-expression) */
 

@@ -21,6 +21,12 @@ enum mode {
 	MODE_ASCII_EBCDIC
 };
 
+/* archive=: with neither, the format is recognised. */
+struct archive_choice {
+	const struct archive_format *format;
+	bool none;
+};
+
 /* All zeros is the default: read-only, and everything found out from the tape. */
 struct settings {
 	bool ring;
@@ -33,6 +39,7 @@ struct settings {
 	struct recipe recipe; /* code, format, control, packing, layout, lrecl and blksize */
 	struct optional prefix;
 	enum carriage carriage;
+	struct archive_choice archive;
 	bool descriptors;
 	bool keep_blanks;
 	bool no_guard;

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <strings.h>
 
+#include "formats/archives/format.h"
 #include "formats/base/command.h"
 #include "formats/base/unicode.h"
 #include "formats/layouts/layout.h"
@@ -169,6 +170,34 @@ static void list_containers(struct buffer *out)
 		buffer_printf(out, "|%s", container_at(i)->name);
 }
 
+static bool set_archive(const struct assignment *assignment, struct error *error)
+{
+	const struct archive_format *format = archive_format_named(assignment->value);
+	unsigned index = 0;
+
+	if (!choose_value(assignment, &index, error))
+		return false;
+	assignment->settings->archive =
+		(struct archive_choice){ format, !format && !is_auto(assignment) };
+	return true;
+}
+
+static void show_archive(const struct setting *setting, const void *field, struct buffer *out)
+{
+	const struct archive_choice *choice = field;
+
+	buffer_put_pair(out, setting->key,
+			choice->format ? choice->format->name
+			: choice->none ? "none"
+				       : "auto");
+}
+
+static void list_archives(struct buffer *out)
+{
+	for (size_t i = 0; archive_format_at(i); i++)
+		buffer_printf(out, "|%s", archive_format_at(i)->name);
+}
+
 static bool set_code(const struct assignment *assignment, struct error *error)
 {
 	const char *name = assignment->value;
@@ -262,6 +291,7 @@ const struct kind number_kind = { .set = set_number, .show = show_number };
 const struct kind feet_kind = { .set = set_feet, .show = show_number };
 const struct kind optional_kind = { .set = set_optional, .show = show_optional };
 const struct kind container_kind = { set_container, show_container, list_containers };
+const struct kind archive_kind = { set_archive, show_archive, list_archives };
 const struct kind code_kind = { set_code, show_code, list_codes };
 const struct kind format_kind = { set_format, show_format, list_formats };
 const struct kind layout_kind = { .set = set_layout, .show = show_layout };

@@ -39,7 +39,7 @@ struct setting {
 };
 
 extern const struct kind flag_kind, either_kind, choice_kind, digit_kind, number_kind, feet_kind,
-	optional_kind, container_kind, code_kind, format_kind, layout_kind;
+	optional_kind, container_kind, archive_kind, code_kind, format_kind, layout_kind;
 
 /* Appends all that a setting takes, as "one|two|three". */
 void setting_list_values(const struct setting *setting, struct buffer *out);

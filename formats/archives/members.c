@@ -47,7 +47,8 @@ static uint32_t add_directory(struct listing *listing, uint32_t parent, const ch
 	if (member == NO_MEMBER)
 		return NO_NAME;
 	saveset_member(saveset, parent)->links++;
-	return tree_add(&saveset->tree, name, text);
+	saveset->members[member].first = tree_add(&saveset->tree, name, text);
+	return saveset->members[member].first;
 }
 
 /* Goes through the parts of a path. Only in a Unix path does a lone dot mean nothing. */

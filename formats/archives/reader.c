@@ -280,6 +280,15 @@ bool member_judge(const struct saveset *saveset, struct member *member, const st
 	return member_measure(saveset, member, GUISE_READY, pause, error);
 }
 
+const char *member_fault(const struct member *member)
+{
+	if (member->damaged)
+		return "is damaged or incomplete";
+	if (member->malformed)
+		return "has records that cannot be followed to its end";
+	return member->doubted ? "has a bad header, so its name, date or size may be wrong" : NULL;
+}
+
 void member_forget(struct member *member)
 {
 	for (size_t guise = 0; member->waymarks && guise < GUISES; guise++)

@@ -18,6 +18,9 @@ bool member_measure(const struct saveset *saveset, struct member *member, enum g
 bool member_judge(const struct saveset *saveset, struct member *member, const struct pause *pause,
 		  struct error *error);
 
+/* What is wrong with a member that has been measured, to follow its name; or NULL. */
+const char *member_fault(const struct member *member);
+
 /* Frees what measuring kept. */
 void member_forget(struct member *member);
 

@@ -16,6 +16,13 @@ struct node root_of(struct room *room)
 	return (struct node){ .type = &root_node, .room = room };
 }
 
+static int enter(struct visit *visit, const struct node *directory, const struct caller *caller)
+{
+	const int code = visit_begin(visit, directory, caller);
+
+	return code || !directory->type->prepare ? code : directory->type->prepare(&visit->node);
+}
+
 static bool find_child(const struct node *directory, const char *name, struct node *child)
 {
 	const struct node_type *type = directory->type;
@@ -38,7 +45,7 @@ int call_look_up(const struct node *directory, const char *name, const struct ca
 	if (!directory->type->child_at)
 		return ENOTDIR;
 
-	int code = visit_begin(&visit, directory, caller);
+	int code = enter(&visit, directory, caller);
 
 	if (!code)
 		code = find_child(&visit.node, name, &child) ? visit_move(&visit, &child) : ENOENT;
@@ -182,7 +189,7 @@ int call_list(const struct node *directory, const struct caller *caller,
 	if (!directory->type->child_at)
 		return ENOTDIR;
 
-	const int code = visit_begin(&visit, directory, caller);
+	const int code = enter(&visit, directory, caller);
 
 	return visit_end(&visit, code ? code : list(&visit.node, listing));
 }

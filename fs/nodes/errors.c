@@ -6,7 +6,7 @@
 #include "engine/host/drive.h"
 #include "formats/base/unicode.h"
 #include "fs/nodes/node.h"
-#include "fs/room/sets.h"
+#include "fs/room/faults.h"
 #include "fs/views/view.h"
 
 enum { MOST_ROWS = 200000 };
@@ -196,6 +196,20 @@ static void check_labels(struct table *table, const struct turn *turn)
 	}
 }
 
+static void add_archive_row(void *table, size_t entry, const char *detail)
+{
+	add_record_row(table, entry, "archive", detail);
+}
+
+/* The blocks of an archive are as it wants them, whatever record format they were taken for. */
+static bool has_records(const struct turn *turn, struct unit *unit, size_t file)
+{
+	const struct exhibit *exhibit = exhibit_at(turn, unit, file);
+
+	return !exhibit || !exhibit_saveset(exhibit) ||
+	       catalog_decision(&unit->transport.reel->catalog, file).format_by != BY_GUESS;
+}
+
 static bool collect(struct table *table, const struct turn *turn, struct fetcher *fetcher)
 {
 	struct reel *reel = table->unit->transport.reel;
@@ -210,6 +224,8 @@ static bool collect(struct table *table, const struct turn *turn, struct fetcher
 			flaw->size ? extent : "");
 	}
 	check_labels(table, turn);
+	if (!archive_faults(turn, table->unit, add_archive_row, table, table->pause, table->stop))
+		return false;
 	for (size_t file = 0; file < image->file_count; file++) {
 		const struct manner manner = unit_manner(table->unit, file);
 		const char *note = catalog_decision(&reel->catalog, file).note;
@@ -217,7 +233,8 @@ static bool collect(struct table *table, const struct turn *turn, struct fetcher
 		if (note)
 			add_file_row(table, file, note);
 		if (!check_frames(table, file, &manner) ||
-		    !check_records(table, fetcher, file, &manner) ||
+		    (has_records(turn, table->unit, file) &&
+		     !check_records(table, fetcher, file, &manner)) ||
 		    !pause_take(table->pause, table->stop))
 			return false;
 	}

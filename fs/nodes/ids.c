@@ -35,6 +35,13 @@ static const struct node_type *const types[NODE_KINDS] = {
 	[NODE_DATASET] = &dataset_node,
 	[NODE_DATASET_INFO] = &dataset_info_node,
 	[NODE_APPEND] = &append_node,
+	[NODE_CONTENTS] = &contents_node,
+	[NODE_MANIFEST] = &manifest_node,
+	[NODE_REEL_CONTENTS] = &reel_contents_node,
+	[NODE_WHOLE_EXHIBIT] = &whole_exhibit_node,
+	[NODE_MEMBER_DIRECTORY] = &member_directory_node,
+	[NODE_MEMBER_LINK] = &member_link_node,
+	[NODE_MEMBER_FILE] = &member_file_node,
 };
 
 _Static_assert(NODE_KINDS <= 1 << PLACE_FORM, "a kind must fit its field");

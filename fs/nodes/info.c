@@ -4,6 +4,7 @@
 #include "engine/host/drive.h"
 #include "formats/base/unicode.h"
 #include "fs/nodes/node.h"
+#include "fs/room/contents.h"
 #include "fs/room/names.h"
 #include "fs/room/sets.h"
 #include "fs/views/view.h"
@@ -97,7 +98,7 @@ static const char *parity_of(const struct image *image, size_t file,
 	return summary->even == file_records(image, file) ? "even" : "mixed";
 }
 
-static void put_row(struct buffer *out, struct unit *unit, size_t file)
+static void put_row(struct buffer *out, struct unit *unit, size_t file, const char *kind)
 {
 	struct reel *reel = unit->transport.reel;
 	const struct image *image = reel->image;
@@ -118,24 +119,28 @@ static void put_row(struct buffer *out, struct unit *unit, size_t file)
 		      summary.shortest, summary.longest, summary.bad,
 		      parity_of(image, file, &summary));
 	buffer_put_visible(out, recipe.code->name);
-	buffer_printf(out, "\t%s\t%s\t%u\t%s\t%s\t%s\n",
+	buffer_printf(out, "\t%s\t%s\t%u\t%s\t%s\t%s\t%s\n",
 		      basis_name(manner.code ? BY_SETTING : decision.code_by), recipe.format->name,
 		      recipe.lrecl, basis_name(decision.format_by),
 		      records == 0			   ? "empty"
 		      : volume_is_label_file(volume, file) ? "labels"
 		      : decision.binary			   ? "binary"
 							   : "text",
-		      name);
+		      name, kind);
 }
 
 static bool compose_index(const struct node *node, const struct pause *pause, struct buffer *out,
 			  struct error *error)
 {
 	buffer_puts(out, "file\trecords\tbytes\tshortest\tlongest\tbad_records\tparity\t"
-			 "code\tcode_by\trecfm\tlrecl\trecfm_by\tcontent\tdataset\n");
+			 "code\tcode_by\trecfm\tlrecl\trecfm_by\tcontent\tdataset\tkind\n");
+	if (node_reel(node) &&
+	    !contents_of(node->turn, node->unit, CONTENTS_RECOGNISED, pause, error))
+		return false;
 	for (size_t file = 0; node_reel(node) && file < node_reel(node)->image->file_count;
 	     file++) {
-		put_row(out, node->unit, file);
+		put_row(out, node->unit, file,
+			exhibit_kind(exhibit_at(node->turn, node->unit, file)));
 		if (!pause_take(pause, error))
 			return false;
 	}
@@ -145,6 +150,6 @@ static bool compose_index(const struct node *node, const struct pause *pause, st
 const struct node_type index_node = {
 	.kind = NODE_INDEX,
 	.mode = S_IFREG | 0444,
-	.reach = REACH_REEL,
+	.reach = REACH_SET,
 	.compose = compose_index,
 };

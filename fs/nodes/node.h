@@ -16,6 +16,7 @@
 enum node_kind {
 	NODE_ROOT = 1,
 	NODE_REELS,
+	NODE_CONTENTS, /* and originals, by its form */
 	NODE_LINK,
 	FIRST_KIND_OF_A_UNIT = NODE_LINK, /* those above have none */
 	NODE_CONTROLLER,
@@ -43,6 +44,12 @@ enum node_kind {
 	NODE_DATASET, /* number: among those of the volume */
 	NODE_DATASET_INFO,
 	NODE_APPEND, /* number: a serial */
+	NODE_MANIFEST,
+	NODE_REEL_CONTENTS,
+	NODE_WHOLE_EXHIBIT, /* this and the members: see contents.h */
+	NODE_MEMBER_DIRECTORY,
+	NODE_MEMBER_LINK,
+	NODE_MEMBER_FILE,
 	NODE_KINDS
 };
 
@@ -101,8 +108,6 @@ struct node_type {
 	bool in_table;	     /* whatever its `item` */
 	bool listed_in_full; /* it is cheap to measure, so a listing brings its attributes along */
 
-	/* Does any long job that the functions below need done first. */
-	int (*prepare)(const struct node *node);
 	bool (*exists)(const struct node *node);
 
 	/* A serial that is renewed when the content under the name changes. */
@@ -112,8 +117,10 @@ struct node_type {
 	/*
 	 * Directories. `child_at` may give a child that does not exist, and ends with false. In a
 	 * listing, a child's `exists` runs in its directory's turn. Without `parent`, a directory
-	 * is taken to lie where tree.c says.
+	 * is taken to lie where tree.c says. `prepare` does any long job that the children need
+	 * first.
 	 */
+	int (*prepare)(const struct node *node);
 	bool (*child_at)(const struct node *node, size_t index, struct node *child,
 			 char name[NAME_MAX + 1]);
 	bool (*child_named)(const struct node *node, const char *name, struct node *child);
@@ -138,7 +145,9 @@ extern const struct node_type root_node, reels_node, link_node, controller_node,
 	status_node, data_node, functions_node, trace_node, controller_report_node, unit_node,
 	unit_report_node, panel_node, info_node, position_node, index_node, errors_node, map_node,
 	tail_node, files_node, file_node, records_node, file_records_node, record_node,
-	datasets_node, dataset_node, dataset_info_node, append_node;
+	datasets_node, dataset_node, dataset_info_node, append_node, manifest_node, contents_node,
+	reel_contents_node, whole_exhibit_node, member_directory_node, member_link_node,
+	member_file_node;
 
 static inline struct reel *node_reel(const struct node *node)
 {

@@ -3,6 +3,8 @@
 #include <bsd/string.h>
 #include <stdio.h>
 
+#include "fs/nodes/contents.h"
+
 struct fixed_child {
 	const char *name;
 	const struct node_type *type;
@@ -11,6 +13,8 @@ struct fixed_child {
 
 static const struct fixed_child in_the_root[] = {
 	{ "reels", &reels_node, FORM_BIN },
+	{ "contents", &contents_node, FORM_OF_CONTENTS },
+	{ "originals", &contents_node, FORM_OF_ORIGINALS },
 };
 
 static const struct fixed_child in_a_controller[] = {
@@ -26,6 +30,7 @@ static const struct fixed_child in_a_unit[] = {
 	{ "errors", &errors_node, FORM_BIN },	  { "map.svg", &map_node, FORM_BIN },
 	{ "tail.bin", &tail_node, FORM_BIN },	  { "files", &files_node, FORM_BIN },
 	{ "records", &records_node, FORM_BIN },	  { "datasets", &datasets_node, FORM_BIN },
+	{ "manifest", &manifest_node, FORM_BIN },
 };
 
 /* These two give a child from their list, or else lower `*index` by the length of it. */

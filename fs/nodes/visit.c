@@ -25,9 +25,7 @@ static int ready(struct visit *visit)
 	if (node->type->reach == REACH_SET)
 		set_gather(&visit->turn, node->unit);
 
-	const int code = node->type->prepare ? node->type->prepare(node) : 0;
-
-	return code || node_is_current(node) ? code : ESTALE;
+	return node_is_current(node) ? 0 : ESTALE;
 }
 
 int visit_begin(struct visit *visit, const struct node *node, const struct caller *caller)
