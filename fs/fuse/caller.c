@@ -5,14 +5,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 
-static bool read_from_proc(const struct caller *caller, const char *name, char *text, size_t size)
+static bool read_status(const struct caller *caller, char *text, size_t size)
 {
 	char path[64];
 
-	snprintf(path, sizeof(path), "/proc/%d/%s", (int)caller->pid, name);
+	snprintf(path, sizeof(path), "/proc/%d/status", (int)caller->pid);
 
 	const int fd = open(path, O_RDONLY | O_CLOEXEC);
 	const ssize_t count = fd < 0 ? -1 : read(fd, text, size - 1);
@@ -39,7 +38,7 @@ static bool is_told_to_end(const struct caller *caller)
 	static const int ending[] = { SIGKILL, SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM };
 	char status[4096];
 
-	if (!read_from_proc(caller, "status", status, sizeof(status)))
+	if (!read_status(caller, status, sizeof(status)))
 		return true;
 
 	const uint64_t pending = signal_set(status, "\nSigPnd:") | signal_set(status, "\nShdPnd:");
@@ -59,21 +58,6 @@ static enum interruption interruption(const struct caller *caller)
 	return is_told_to_end(caller) ? GIVEN_UP : INTERRUPTED;
 }
 
-/* The caller goes to sleep just after it has asked. Where ptrace is restricted, this is false. */
-static bool is_in_sendfile(const struct caller *caller)
-{
-	enum { MOST_LOOKS = 100, NAP_US = 100 };
-	char call[32];
-
-	for (int look = 0;
-	     look < MOST_LOOKS && read_from_proc(caller, "syscall", call, sizeof(call)); look++) {
-		if (strncmp(call, "running", strlen("running")) != 0)
-			return strtol(call, NULL, 10) == SYS_sendfile;
-		usleep(NAP_US);
-	}
-	return false;
-}
-
 struct caller caller_of(fuse_req_t request)
 {
 	const struct fuse_ctx *context = fuse_req_ctx(request);
@@ -81,6 +65,5 @@ struct caller caller_of(fuse_req_t request)
 	return (struct caller){ .pid = context->pid,
 				.uid = context->uid,
 				.interruption = interruption,
-				.is_in_sendfile = is_in_sendfile,
 				.request = request };
 }

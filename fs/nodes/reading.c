@@ -109,13 +109,6 @@ int reading_read(struct handle *handle, uint64_t offset, size_t size, struct byt
 	const struct caller *caller = handle->node.turn->caller;
 	struct reader *reader = handle->state;
 
-	/*
-	 * sendfile goes through the page cache whatever it is told, and would lose the good bytes
-	 * that share a page with a bad block. This is the error on which programs turn to read.
-	 */
-	if (caller->is_page_cache && reader->view->has_bad_blocks && !reader->view->carry_on &&
-	    caller->is_in_sendfile && caller->is_in_sendfile(caller))
-		return EINVAL;
 	return cursor_read(&reader->cursor, offset, size, caller->is_page_cache, out);
 }
 

@@ -22,7 +22,6 @@ struct caller {
 	uid_t uid;
 	enum interruption (*interruption)(const struct caller *caller); /* optional */
 	bool is_page_cache; /* to which a short read means the end of the file */
-	bool (*is_in_sendfile)(const struct caller *caller); /* optional */
 	void *request;
 };
 

@@ -15,7 +15,6 @@ struct share {
 	struct fetcher *fetcher;
 	struct renderer renderer;
 	struct bookmarks *bookmarks;
-	bool met_bad_blocks;
 	int code;
 };
 
@@ -89,7 +88,6 @@ static void *measure_share(void *argument)
 		const uint64_t effort = effort_before(share->extent, index + 1);
 
 		share->code = foresee(share, index);
-		share->met_bad_blocks |= share->renderer.bad_count > 0;
 		share->renderer.bad_count = 0;
 		if (!share->code && effort - marked_at >= BOOKMARK_SPACING) {
 			marked_at = effort;
@@ -189,7 +187,6 @@ int view_measure(struct view *view, struct fetcher *fetcher, const struct pause 
 	measure_extents(view, &own, pause);
 	render_end(&own.renderer);
 	view->size = own.renderer.offset;
-	view->has_bad_blocks = own.met_bad_blocks;
 	renderer_free(&own.renderer);
 	return own.code;
 }

@@ -39,7 +39,6 @@ struct view {
 	/* Found by measuring. */
 	uint64_t size;
 	bool by_frame; /* an offset is simply a count of frames, so there are no bookmarks */
-	bool has_bad_blocks;
 	struct bookmarks bookmarks;
 };
 

@@ -44,3 +44,64 @@ load helpers
 	done
 	same "$(cat mnt/mts500/unit02/files/*.txt | wc -l)" 20000
 }
+
+# Starts a daemon each of whose syncs waits for as long as the file "slow" exists.
+start_on_a_slow_disk() {
+	cc -shared -fPIC -DWORK="\"$WORK\"" -o slow.so -x c - <<-'EOF'
+		#include <fcntl.h>
+		#include <unistd.h>
+		int fdatasync(int fd) {
+			while (access(WORK "/slow", F_OK) == 0 && close(creat(WORK "/syncing", 0600)) == 0)
+				usleep(10000);
+			return fsync(fd);
+		}
+	EOF
+	LD_PRELOAD=$WORK/slow.so start "$@"
+}
+
+@test "a sync that never ends keeps nobody from another unit" {
+	tape x.tap ONE '*' '*'
+	tape y.tap TWO '*' '*'
+	start_on_a_slow_disk -o ring=yes x.tap y.tap
+	unit=mnt/mts500/unit01
+	for job in "echo MORE >$unit/files/next.txt" "echo copy z.tap >$unit/panel" \
+		"echo write-mark unit=1 >mnt/mts500/control"; do
+		touch slow
+		sh -c "$job" 3>&- &
+		writer=$!
+		until [ -e syncing ]; do sleep 0.01; done
+		same "$(timeout 20 cat mnt/reels/y.tap/files/0001.bin)" TWO
+		timeout 20 ls -l mnt/reels/y.tap/ >/dev/null
+		rm slow
+		wait $writer
+		rm syncing
+	done
+}
+
+@test "hundreds of readers on the real clock leave room for one more, and can be killed" {
+	tape x.tap '%500000s' '*' '*'
+	tape y.tap TWO '*' '*'
+	start -o density=200 x.tap y.tap
+	echo "clock real" >mnt/mts500/control
+	readers=()
+	for _ in $(seq 300); do
+		head -c 1 mnt/reels/x.tap/files/0001.bin 3>&- &
+		readers+=($!)
+	done
+	same "$(timeout 60 cat mnt/reels/y.tap/files/0001.bin)" TWO
+	kill "${readers[@]}"
+	for reader in "${readers[@]}"; do
+		timeout 60 tail --pid="$reader" -s 0.01 -f /dev/null
+	done
+}
+
+@test "a killed writer does not wait for its job" {
+	start
+	echo "new x.tap blksize=20" >mnt/mts500/unit01/panel
+	truncate -s 1G mnt/mts500/unit01/files/next.bin 3>&- &
+	writer=$!
+	until [ -s x.tap ]; do sleep 0.01; done
+	kill -9 $writer
+	wait $writer || true
+	same "$(value mnt/mts500/unit01/info files)" 0
+}
