@@ -69,13 +69,19 @@ bool code_fill_iconv(struct code *code, const char *name, struct error *error)
 		size_t left = 1;
 		size_t room = sizeof(point);
 
-		if (iconv(converter, &from, &left, &to, &room) == (size_t)-1)
-			single_byte = errno != EINVAL;
+		const bool taken = iconv(converter, &from, &left, &to, &room) != (size_t)-1;
+
+		single_byte = taken || errno != EINVAL;
 		/* Some sets hold a letter back in case an accent follows. */
 		iconv(converter, NULL, NULL, &to, &room);
 		if (room == 0)
 			code->points[byte] = le32toh(point);
+		else if (taken)
+			single_byte = false; /* it shifts to characters of two bytes */
 	}
 	iconv_close(converter);
-	return single_byte || FAIL(error, EINVAL, "'%s' is not a single-byte code", name);
+	return single_byte || FAIL(error, EINVAL, "'%s' is not a single-byte code; %s", name,
+				   strcasecmp(name, "utf-8") == 0 || strcasecmp(name, "utf8") == 0
+					   ? "use code=ascii, which passes UTF-8 through"
+					   : "convert the .bin file with iconv");
 }

@@ -104,10 +104,24 @@ static const struct code *build(const struct code_source *source, const char *ar
 	return intern(&code, error);
 }
 
-const struct code *code_find(const char *name, struct error *error)
+static void explain_unknown(const char *name, struct error *error)
 {
 	struct spelling spelling = { .typed = name };
 
+	for (size_t i = 0; i < COUNT(sources); i++) {
+		const char *dash = strchr(sources[i].name, '-');
+
+		/* The name without its maker is likelier than a slip of the finger. */
+		if (dash && strcasecmp(name, dash + 1) == 0)
+			spelling = (struct spelling){ .typed = sources[i].name };
+		spelling_offer(&spelling, sources[i].name);
+	}
+	error_set(error, EINVAL, "no code is named '%s'; %s", name,
+		  spelling_advice(&spelling, "reelfs --help lists them"));
+}
+
+const struct code *code_find(const char *name, struct error *error)
+{
 	for (size_t i = 0; i < COUNT(sources); i++) {
 		if (strcasecmp(name, sources[i].name) != 0)
 			continue;
@@ -122,12 +136,8 @@ const struct code *code_find(const char *name, struct error *error)
 	const struct code *code =
 		build(&(struct code_source){ name, 8, .fill = code_fill_iconv }, name, error);
 
-	if (!code && error->code == ENOENT) {
-		for (size_t i = 0; i < COUNT(sources); i++)
-			spelling_offer(&spelling, sources[i].name);
-		error_set(error, EINVAL, "no code is named '%s'; %s", name,
-			  spelling_advice(&spelling, "reelfs --help lists them"));
-	}
+	if (!code && error->code == ENOENT)
+		explain_unknown(name, error);
 	return code;
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "formats/base/unicode.h"
+#include "formats/codes/accents.h"
 
 enum { NEXT_LINE = 0x85, TAB_WIDTH = 8 };
 
@@ -66,6 +67,16 @@ static bool lacks(const struct code *code, uint32_t point, size_t column, struct
 		    code->name, shown, point);
 }
 
+/* A few codes have the marks themselves, and not every letter that they make. */
+static size_t take_character(const struct code *code, const uint8_t *text, size_t size,
+			     uint32_t *point)
+{
+	const size_t length = accents_decode(text, size, point);
+
+	return *point < 0x80 || code_encode(code, *point) >= 0 ? length
+							       : utf8_decode(text, size, point);
+}
+
 bool text_encode(struct buffer *out, const struct code *code, const char *text, size_t size,
 		 bool keep_tabs, struct error *error)
 {
@@ -77,7 +88,7 @@ bool text_encode(struct buffer *out, const struct code *code, const char *text, 
 	for (size_t at = 0, length = 0; at < size; at += length) {
 		uint32_t point = 0;
 
-		length = utf8_decode((const uint8_t *)text + at, size - at, &point);
+		length = take_character(code, (const uint8_t *)text + at, size - at, &point);
 		if (length == 0)
 			return FAIL(
 				error, EINVAL,
