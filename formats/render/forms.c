@@ -259,10 +259,14 @@ void form_begin(struct renderer *renderer)
 {
 	const struct presentation *presentation = renderer->presentation;
 
-	if (presentation->form != FORM_CSV || renderer->offset > 0)
+	if (!form_needs_layout(presentation->form) || renderer->offset > 0)
 		return;
 	renderer->fields.size = 0;
-	table_put_header(&renderer->fields, presentation->recipe.layout, presentation->guard);
+	if (presentation->form == FORM_CSV)
+		table_put_header(&renderer->fields, presentation->recipe.layout,
+				 presentation->guard);
+	else
+		table_describe(&renderer->fields, presentation->recipe.layout, presentation->guard);
 	put_bytes(renderer, renderer->fields.data, renderer->fields.size);
 }
 

@@ -12,8 +12,15 @@ enum form {
 	FORM_OCT,
 	FORM_JSONL,
 	FORM_DATA, /* the logical records without their descriptors */
-	FORM_CSV,  /* only with a layout in the recipe */
+	FORM_CSV,
+	FORM_LAYOUT, /* the list of fields, which takes no blocks */
 };
+
+/* Whether the form exists only for a recipe that has a layout. */
+static inline bool form_needs_layout(enum form form)
+{
+	return form == FORM_CSV || form == FORM_LAYOUT;
+}
 
 struct presentation {
 	enum form form;
@@ -22,7 +29,7 @@ struct presentation {
 	bool trim;
 	enum carriage carriage; /* to be obeyed in FORM_TXT */
 	bool descriptors;	/* in FORM_DATA, before each variable record */
-	bool guard;		/* in FORM_CSV, against formulas */
+	bool guard;		/* against formulas, in FORM_CSV and FORM_LAYOUT */
 };
 
 /* Whether any stretch of blocks can be rendered by itself, from a bookmark of zeros. */

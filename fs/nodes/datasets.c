@@ -10,7 +10,7 @@
 #include "fs/room/names.h"
 #include "fs/room/sets.h"
 
-static const enum form forms[] = { FORM_DATA, FORM_JSONL, FORM_TXT };
+static const enum form forms[] = { FORM_DATA, FORM_CSV, FORM_JSONL, FORM_LAYOUT, FORM_TXT };
 
 static struct part first_part(const struct node *node)
 {
@@ -22,9 +22,22 @@ static bool is_labelled(const struct node *node)
 	return unit_volume(node->unit)->standard != NULL;
 }
 
-static bool dataset_exists(const struct node *node)
+static bool is_on_reel(const struct node *node)
 {
 	return node->number < unit_volume(node->unit)->dataset_count;
+}
+
+static bool has_layout(const struct node *node)
+{
+	const struct dataset *dataset = first_part(node).dataset;
+
+	return dataset->file_count > 0 &&
+	       reel_file_settings(node_reel(node), dataset->first_file).recipe.layout;
+}
+
+static bool dataset_exists(const struct node *node)
+{
+	return is_on_reel(node) && (!form_needs_layout(node->form) || has_layout(node));
 }
 
 static bool datasets_child(const struct node *node, size_t index, struct node *child,
@@ -35,7 +48,7 @@ static bool datasets_child(const struct node *node, size_t index, struct node *c
 
 	*child = node_beside(node, info ? &dataset_info_node : &dataset_node,
 			     info ? FORM_BIN : forms[variant], index / (COUNT(forms) + 1));
-	if (!dataset_exists(child))
+	if (!is_on_reel(child))
 		return false;
 	dataset_name(name, unit_volume(node->unit), child->number);
 	strlcat(name, info ? ".info" : form_suffix(child->form), NAME_MAX + 1);

@@ -7,7 +7,8 @@
 #include "fs/nodes/reading.h"
 #include "fs/room/names.h"
 
-static const enum form file_forms[] = { FORM_BIN, FORM_JSONL, FORM_OCT, FORM_TXT };
+static const enum form file_forms[] = { FORM_BIN,    FORM_CSV, FORM_JSONL,
+					FORM_LAYOUT, FORM_OCT, FORM_TXT };
 static const enum form record_forms[] = { FORM_BIN, FORM_OCT, FORM_TXT };
 
 static size_t file_count(const struct node *node)
@@ -17,7 +18,9 @@ static size_t file_count(const struct node *node)
 
 static bool file_exists(const struct node *node)
 {
-	return node->number < file_count(node);
+	return node->number < file_count(node) &&
+	       (!form_needs_layout(node->form) ||
+		reel_file_settings(node_reel(node), node->number).recipe.layout);
 }
 
 static uint64_t generation_of(const struct node *node, size_t file)
@@ -44,7 +47,7 @@ static bool files_child(const struct node *node, size_t index, struct node *chil
 	*child = node_beside(node, &file_node, file_forms[index % COUNT(file_forms)],
 			     index / COUNT(file_forms));
 	put_name(name, child, child->number, file_count(node), FILE_DIGITS);
-	return file_exists(child);
+	return child->number < file_count(node);
 }
 
 static bool files_child_named(const struct node *node, const char *name, struct node *child)

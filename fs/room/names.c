@@ -7,11 +7,11 @@
 
 const char *form_suffix(enum form form)
 {
-	static const char *const suffixes[] = { [FORM_BIN] = ".bin",
-						[FORM_TXT] = ".txt",
-						[FORM_OCT] = ".oct",
-						[FORM_JSONL] = ".jsonl",
-						[FORM_DATA] = ".bin" };
+	static const char *const suffixes[] = {
+		[FORM_BIN] = ".bin",	   [FORM_TXT] = ".txt",	 [FORM_OCT] = ".oct",
+		[FORM_JSONL] = ".jsonl",   [FORM_DATA] = ".bin", [FORM_CSV] = ".csv",
+		[FORM_LAYOUT] = ".layout",
+	};
 
 	return suffixes[form];
 }

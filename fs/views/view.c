@@ -9,6 +9,12 @@ struct presentation file_presentation(struct unit *unit, size_t file, const stru
 {
 	struct presentation presentation = reel_presentation(unit->transport.reel, file, form);
 
+	if (form != FORM_BIN) {
+		const struct settings settings = reel_file_settings(unit->transport.reel, file);
+
+		presentation.recipe.layout = settings.recipe.layout;
+		presentation.guard = !settings.no_guard;
+	}
 	presentation.shape = manner->shape;
 	if (manner->code && form != FORM_BIN && form != FORM_OCT)
 		recipe_translate(&presentation.recipe, manner->code);
@@ -71,6 +77,13 @@ void view_choose_form(struct view *view, enum form form)
 		extent++;
 	view->presentation = file_presentation(extent->unit, extent->file, &extent->manner, form);
 	view->carry_on = reel_file_settings(extent->unit->transport.reel, extent->file).carry_on;
+	/* A data set has the layout of its first part, even if that is empty. */
+	if (extent != view->extents)
+		view->presentation.recipe.layout =
+			reel_file_settings(view->extents->unit->transport.reel, view->extents->file)
+				.recipe.layout;
+	if (form == FORM_LAYOUT)
+		view->extent_count = view->block_count = 0;
 	if (form == FORM_DATA && recipe_is_transparent(&view->presentation.recipe))
 		view->presentation.form = FORM_BIN;
 }
