@@ -180,10 +180,6 @@ static int read_file(struct handle *handle, uint64_t offset, size_t size, struct
 	const struct turn *turn = handle->node.turn;
 	struct member_cursor *cursor = handle->state;
 
-	/* See reading_read(). */
-	if (is_flawed(cursor->reader.member) && !cursor->carry_on && turn->caller->is_page_cache &&
-	    turn->caller->is_in_sendfile && turn->caller->is_in_sendfile(turn->caller))
-		return EINVAL;
 	return member_cursor_read(cursor, unit_with, turn, offset, size,
 				  turn->caller->is_page_cache, out);
 }
