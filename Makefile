@@ -43,6 +43,8 @@ SOURCES := $(sort $(shell find formats engine fs -name '*.c'))
 FUSE_SOURCES := fs/main.c $(wildcard fs/fuse/*.c)
 SUITE_SOURCES := $(sort $(wildcard tests/*.c) $(shell find tests/formats tests/engine tests/fs -name '*.c'))
 FUZZERS := $(filter-out rig,$(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c)))
+ARCHIVE_FORMATS := $(shell sed -n 's/.*\.name = "\([^"]*\)".*/\1/p' formats/archives/*/*.c)
+FUZZERS += $(ARCHIVE_FORMATS:%=archive-%)
 C_FILES := $(shell find formats engine fs tests -name '*.[ch]')
 SCRIPTS := $(wildcard .ci/run .ci/*.sh tools/*.sh mnt-examples/*.sh docs/*.bash tests/*/*.sh \
 	tests/mount/*.bats tests/mount/*.bash)
@@ -72,6 +74,10 @@ $(BUILD)/suites: $(CORE) $(call objects,$(SUITE_SOURCES))
 
 $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/rig.o $(CORE)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBS)
+
+# One program serves every format, and knows which by its name.
+$(BUILD)/fuzz-archive-%: $(BUILD)/fuzz-archive
+	ln -f $< $@
 
 $(BUILD)/bench-%: $(BUILD)/tests/bench/%.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
@@ -111,9 +117,12 @@ format:
 fuzzers: $(FUZZERS:%=$(BUILD)/fuzz-%)
 
 fuzz:
-	@tools/packages.sh build lint
+	@tools/packages.sh build test lint
 	$(MAKE) -s $(JOBS) fuzzers BUILD=$(BUILD)/fuzz CC=clang \
 		CFLAGS='-O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
+	$(MAKE) -s $(JOBS) $(BUILD)/suites
+	mkdir -p $(BUILD)/fuzz/corpus
+	REELFS_SEEDS=$$(realpath $(BUILD)/fuzz/corpus) $(BUILD)/suites >/dev/null
 	tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZERS)
 
 bench:

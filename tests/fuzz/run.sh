@@ -17,9 +17,16 @@ if [ $# -gt 1 ]; then
 	exit
 fi
 
+# The hand-built tapes of the suites are the first inputs for archives; see shelf.h.
+case $1 in
+archive*) longest=32768 ;;
+*) longest=2048 ;;
+esac
+mkdir -p "$build/corpus/$1"
+
 # Syncing is quick in memory.
 [ ! -w /dev/shm ] || export TMPDIR=/dev/shm
-if "$build/fuzz-$1" -seed=1 -max_total_time="$seconds" -max_len=2048 -timeout=60 \
+if "$build/fuzz-$1" -seed=1 -max_total_time="$seconds" -max_len=$longest -timeout=60 \
 	-artifact_prefix="$build/$1-" "$build/corpus/$1" >"$build/$1.log" 2>&1; then
 	echo "fuzz $1: $(tail -n 1 "$build/$1.log")"
 else

@@ -70,7 +70,7 @@ seven_track() {
 	example write-labelled sample.tap
 	echo HELLO | seven_track univac1240 fieldata.tap
 	start -o config=machine-room.ini
-	same "$(echo mnt/*)" "mnt/mts500 mnt/reels mnt/univac1240"
+	same "$(echo mnt/*)" "mnt/contents mnt/mts500 mnt/originals mnt/reels mnt/univac1240"
 	same "$(cat mnt/mts500/unit01/files/0002.txt)" "$PLANETS"
 	same "$(cut -c 1-10 mnt/univac1240/unit01/files/0001.oct)" 1512212124
 	refused "Invalid argument" "echo read-ascii unit=1 >mnt/mts500/control"

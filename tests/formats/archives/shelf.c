@@ -2,6 +2,7 @@
 
 #include <sys/param.h>
 #include <unistd.h>
+#include <zlib.h>
 
 #include "formats/codes/text.h"
 #include "formats/image/open.h"
@@ -105,6 +106,33 @@ void save_tape(const char *path)
 	buffer_clear(&written);
 }
 
+static void save_seed(const char *folder, const char *target)
+{
+	enum { SEVEN_TRACKS = 2, BAD_BLOCK = 0x8000, LONGEST_SEED = 32768 };
+	struct fetcher fetcher = { 0 };
+	struct error error;
+
+	buffer_clear(&content);
+	buffer_fill(&content, image->tracks == 7 ? SEVEN_TRACKS : 0, 1);
+	for (size_t entry = 0; entry < image->count && content.size < LONGEST_SEED; entry++) {
+		const size_t size = MIN(entry_length(image, entry), BAD_BLOCK - 1);
+		uint8_t length[2];
+
+		le16enc(length,
+			(uint16_t)(size | (entry_flags(image, entry) & ENTRY_BAD ? BAD_BLOCK : 0)));
+		buffer_append(&content, length, sizeof(length));
+		buffer_append(&content, fetch_chars(&fetcher, image, entry, &error), size);
+	}
+	fetcher_free(&fetcher);
+
+	const char *path =
+		text("%s/%s/%08lx", folder, target, crc32_z(0, content.data, content.size));
+
+	mkdir(text("%s/%s", folder, target), 0777);
+	unlink(path);
+	save(path, content.data, content.size);
+}
+
 const char *shelve_image(const char *path, unsigned tracks)
 {
 	const struct image_options options = { .container = container_named("simh"),
@@ -125,6 +153,13 @@ const char *shelve_image(const char *path, unsigned tracks)
 	ck_assert(saveset_recognise(&site, &shelf_settings, NULL, &claim, &error));
 	if (!claim.format)
 		return "none";
+
+	const char *seeds = getenv("REELFS_SEEDS");
+
+	if (seeds) {
+		save_seed(seeds, "archive");
+		save_seed(seeds, text("archive-%s", claim.format->name));
+	}
 	saveset = saveset_list(parts, &claim, &shelf_settings, &spool, NULL, &error);
 	ck_assert_msg(saveset, "%s", error.text);
 	return claim.format->name;

@@ -28,7 +28,10 @@ void end_file(void);	      /* a mark, after a block if the draft holds anything 
 /* Writes the tape as a SIMH image, and starts a new one. */
 void save_tape(const char *path);
 
-/* Saves the tape and lists the archive at its start. Returns the name of the format, or "none". */
+/*
+ * Saves the tape and lists the archive at its start. Returns the name of the format, or "none".
+ * If REELFS_SEEDS names a folder, the tape is also left there as input for tests/fuzz/archive.c.
+ */
 const char *shelve(unsigned tracks);
 const char *shelve_image(const char *path, unsigned tracks); /* one that was saved before */
 const struct saveset *shelved(void);
