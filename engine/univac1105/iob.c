@@ -35,7 +35,7 @@ static void take_from_memory(struct core_buffer *buffer, uint8_t *to, size_t cou
 {
 	memcpy(to, buffer->memory + buffer->sent, count);
 	buffer->sent += count;
-	buffer->count = (unsigned)((buffer->held - buffer->sent + WORD_CHARS - 1) / WORD_CHARS);
+	buffer->count = (unsigned)((buffer->held - buffer->sent) / WORD_CHARS);
 	if (buffer->count == 0)
 		switch_to_load(buffer);
 }
@@ -71,7 +71,8 @@ bool u1105_send_to_iob(struct machine *machine, struct side *side, unsigned requ
 		const uint64_t count = u1105_word_counter(machine, side);
 
 		for (size_t i = 0; i < WORD_CHARS; i++)
-			state->iob.chars[i] = count << U_ADDRESS_SHIFT >> (30 - 6 * i) & 077;
+			state->iob.chars[i] =
+				count << U_ADDRESS_SHIFT >> 6 * (WORD_CHARS - 1 - i) & 077;
 		state->iob.held = WORD_CHARS;
 	} else if (side->buffer.state == LOAD) {
 		u1105_fault(machine, ticket, SELECT_FAULT);

@@ -23,7 +23,7 @@ static bool blockettes_stand_apart(const struct unit *unit)
 
 void u1105_set_recording(struct unit *unit, uint32_t density, bool wide_space, unsigned blockette)
 {
-	static const uint64_t blockette_spaces[] = { 0, MILS(100), BLOCK_SPACE_NIN, 0 };
+	static const uint64_t blockette_spaces[] = { 0, MILS(100), BLOCK_SPACE_NIN };
 	const struct spaces spaces = { (wide_space ? 2 : 1) * BLOCK_SPACE_NIN,
 				       blockette_spaces[blockette] };
 

@@ -21,12 +21,11 @@ int u1105_check_unit(struct machine *machine, const struct unit *unit, bool writ
 }
 
 /* Takes up a function word. Returns the side, or NULL if it is refused. */
-static struct side *start(struct machine *machine, enum motion motion, uint64_t *delay_ns)
+static struct side *start(struct machine *machine, enum motion motion)
 {
 	const uint64_t word = machine->ticket.word;
 	struct unit *unit = &machine->units[machine->ticket.unit - 1];
 	struct side *side = side_of(unit);
-	const unsigned timer = side_number(machine, side);
 	const int code = u1105_check_unit(machine, unit, motion == WRITING);
 
 	if (code) {
@@ -38,9 +37,6 @@ static struct side *start(struct machine *machine, enum motion motion, uint64_t 
 		u1105_transfer_fault(machine, side, &machine->ticket, IOB_READ_FAULT);
 		return NULL;
 	}
-	/* It waits for the last tape to stop, and for its own to be rewound. */
-	*delay_ns = MAX(clock_left_ns(&machine->clock, timer), unit_rewind_left_ns(unit)) +
-		    ACCELERATION_NS;
 	side->tcu = (struct tcu){
 		.motion = motion,
 		.ticket = machine->ticket,
@@ -58,9 +54,18 @@ static struct side *start(struct machine *machine, enum motion motion, uint64_t 
 	return side;
 }
 
-static void start_transfer(struct machine *machine, struct side *side, uint64_t delay_ns)
+/* A tape waits for the last one to stop and for its own rewind, and then gathers speed. */
+static uint64_t starting_ns(const struct machine *machine, const struct side *side)
 {
-	delay_ns += u1105_space_ns(side->tcu.unit);
+	return MAX(clock_left_ns(&machine->clock, side_number(machine, side)),
+		   unit_rewind_left_ns(side->tcu.unit)) +
+	       ACCELERATION_NS;
+}
+
+static void start_transfer(struct machine *machine, struct side *side)
+{
+	const uint64_t delay_ns = starting_ns(machine, side) + u1105_space_ns(side->tcu.unit);
+
 	if (side->tcu.bypassing)
 		u1105_bypass_start(machine, side, delay_ns);
 	else
@@ -70,15 +75,14 @@ static void start_transfer(struct machine *machine, struct side *side, uint64_t 
 
 void u1105_read_tape(struct machine *machine, const struct function *function)
 {
-	uint64_t delay_ns = 0;
-	struct side *side = start(machine, READING, &delay_ns);
+	struct side *side = start(machine, READING);
 
 	(void)function;
 	if (!side)
 		return;
 	if (!side->tcu.bypassing)
 		side->buffer.read_error = side->buffer.end_of_record = false;
-	start_transfer(machine, side, delay_ns);
+	start_transfer(machine, side);
 }
 
 void u1105_write_tape(struct machine *machine, const struct function *function)
@@ -86,7 +90,6 @@ void u1105_write_tape(struct machine *machine, const struct function *function)
 	const uint64_t word = machine->ticket.word;
 	const bool variable = (word & VARIABLE) == VARIABLE;
 	const bool low = (function->code & OPERATION) == WRITE_LOW;
-	uint64_t delay_ns = 0;
 
 	if (variable && (low || (side_selected(machine)->buffer.bypassed && word & STOP))) {
 		u1105_report(
@@ -98,7 +101,7 @@ void u1105_write_tape(struct machine *machine, const struct function *function)
 		return;
 	}
 
-	struct side *side = start(machine, WRITING, &delay_ns);
+	struct side *side = start(machine, WRITING);
 
 	if (!side)
 		return;
@@ -106,8 +109,9 @@ void u1105_write_tape(struct machine *machine, const struct function *function)
 	if (side->tcu.bypassing)
 		state_of(machine)->iob.feeds = side;
 	u1105_set_recording(side->tcu.unit, low ? LOW_DENSITY : HIGH_DENSITY,
-			    !variable && word & WIDE_BLOCK_SPACE, word >> BLOCKETTE_SHIFT & 3);
-	start_transfer(machine, side, delay_ns);
+			    !variable && word & WIDE_BLOCK_SPACE,
+			    variable ? 0 : (word & VARIABLE) >> BLOCKETTE_SHIFT);
+	start_transfer(machine, side);
 }
 
 size_t u1105_blocks_before(const struct image *image, size_t entry)
@@ -175,35 +179,36 @@ static void moved(struct machine *machine, unsigned timer)
 	u1105_report(machine, &side->tcu.ticket, side->tcu.code);
 }
 
+/* Returns the time taken. Running out of blocks is left in the TCU as its errno. */
+static uint64_t pass_blocks(struct tcu *tcu, size_t blocks)
+{
+	struct transport *transport = &tcu->unit->transport;
+	const struct image *image = transport->reel->image;
+	const size_t entry = transport->place.entry;
+	const size_t records =
+		tcu->variable ? blocks : records_in(image, entry, tcu->direction, blocks);
+	const uint64_t elapsed_ns =
+		transport_skip(transport, u1105_after_move(image, entry, tcu->direction, records));
+	const size_t from = u1105_blocks_before(image, entry);
+	const size_t to = u1105_blocks_before(image, transport->place.entry);
+
+	tcu->code = MAX(from, to) - MIN(from, to) < records ? ENODATA : 0;
+	return elapsed_ns;
+}
+
 void u1105_move(struct machine *machine, const struct function *function)
 {
 	static const struct event arrival = { .happen = moved };
 	const size_t blocks = machine->ticket.word & MOST_BLOCKS;
-	uint64_t delay_ns = 0;
-	struct side *side = start(machine, MOVING, &delay_ns);
+	struct side *side = start(machine, MOVING);
 
 	(void)function;
 	if (!side)
 		return;
 	u1105_clear_iob(machine);
-	if (blocks) {
-		struct transport *transport = &side->tcu.unit->transport;
-		const struct image *image = transport->reel->image;
-		const size_t from = u1105_blocks_before(image, transport->place.entry);
-		const size_t records = side->tcu.variable
-					       ? blocks
-					       : records_in(image, transport->place.entry,
-							    side->tcu.direction, blocks);
-
-		delay_ns +=
-			transport_skip(transport, u1105_after_move(image, transport->place.entry,
-								   side->tcu.direction, records));
-
-		const size_t to = u1105_blocks_before(image, transport->place.entry);
-
-		side->tcu.code = MAX(from, to) - MIN(from, to) < records ? ENODATA : 0;
-	}
-	clock_schedule(&machine->clock, side_number(machine, side), delay_ns, &arrival);
+	clock_schedule(&machine->clock, side_number(machine, side),
+		       starting_ns(machine, side) + (blocks ? pass_blocks(&side->tcu, blocks) : 0),
+		       &arrival);
 	u1105_report(machine, &machine->ticket, 0);
 }
 

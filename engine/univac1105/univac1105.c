@@ -144,21 +144,26 @@ static unsigned tape_options(const struct function *function, struct command *co
 	return bits;
 }
 
+static uint64_t word_for(struct machine *machine, const struct function *function,
+			 struct command *command)
+{
+	const unsigned bits = function->code & ~(unsigned)(TCU_1 | BUFFER_1);
+
+	if (function->flags & NAMES_UNIT)
+		return tape_word(machine_unit_argument(machine, command),
+				 bits | tape_options(function, command));
+	if (function->code & TCU_1)
+		return tcu_word(command_choice(command, "tcu", "1|2", 0), bits);
+	if (function->code & BUFFER_1)
+		return buffer_word(command_choice(command, "buffer", "1|2", 0), bits);
+	return bits | (command_choice(command, "zone", "a|b", 0) ? ZONE_B : 0U);
+}
+
 static bool assemble(struct machine *machine, const struct function *function,
 		     struct command *command, struct error *error)
 {
-	const unsigned bits = function->code & ~(unsigned)(TCU_1 | BUFFER_1);
-	uint64_t word = 0;
+	const uint64_t word = word_for(machine, function, command);
 
-	if (function->flags & NAMES_UNIT)
-		word = tape_word(machine_unit_argument(machine, command),
-				 bits | tape_options(function, command));
-	else if (function->code & TCU_1)
-		word = tcu_word(command_choice(command, "tcu", "1|2", 0), bits);
-	else if (function->code & BUFFER_1)
-		word = buffer_word(command_choice(command, "buffer", "1|2", 0), bits);
-	else
-		word = bits | (command_choice(command, "zone", "a|b", 0) ? ZONE_B : 0U);
 	if (!command_done(command, error))
 		return false;
 	machine_issue(machine, word);

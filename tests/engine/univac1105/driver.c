@@ -100,14 +100,6 @@ TEST(each_gain_cures_its_own_kind_of_defect)
 	}
 }
 
-TEST(a_bad_spot_loses_nothing)
-{
-	start("#720", "");
-	OK(panel("defect 1:1 kind=badspot frame=9"));
-	OK(control(READ_ONE_FIXED));
-	BUFFER("unload", "120");
-}
-
 /* The mnemonics of the trace, from the row after `rows`. */
 static const char *steps_since(size_t *rows)
 {
@@ -179,7 +171,7 @@ TEST(the_driver_retries_at_each_gain_and_returns_to_normal)
 	     IN_BYPASS " read move-backward high-gain " IN_BYPASS
 		       " read move-backward low-gain " IN_BYPASS " normal-gain");
 	EQUAL(read_errno("./records/1/3.bin"), EIO);
-	HAS(steps_since(&rows), "normal-gain " THROUGH_BUFFER " read");
+	SAME(strstr(steps_since(&rows), "normal-gain"), "normal-gain " THROUGH_BUFFER " read");
 	HAS(cat("./errors"), "read error on TCU 1");
 }
 
@@ -277,4 +269,36 @@ TEST(a_far_block_is_reached_in_moves_of_4095)
 		EQUAL((now_ns() - before_ns) / 1000,
 		      (moves * 4095L + 2) * 12300 + (moves + 2) * 13500L + 760 + 32);
 	}
+}
+
+TEST(space_file_and_numbered_files_get_past_long_gaps)
+{
+	const char *gap = gap_of(800);
+
+	start(text("#6 %s * %s #12 * #18", gap, gap), "");
+	OK(control("space-file unit=1"));
+	SAME(value("./position", "file"), "2");
+	OK(control(REWIND_1));
+	SAME(cat("./files/2.oct"), "010203040506 071011121314\n");
+}
+
+TEST(the_common_mnemonics_fail_as_their_functions_do)
+{
+	start("!#726 #6", "ring=yes length=1");
+	EQUAL(control("read unit=1"), EIO);
+	OK(control("read unit=1"));
+	offer_words(600);
+	EQUAL(control("write unit=1"), ENOSPC);
+	HAS(value("status", "error"), "end of the tape");
+	EQUAL(control("read unit=2"), ENOMEDIUM);
+	EQUAL(control("read unit=1 count=2"), EINVAL);
+}
+
+TEST(a_numbered_file_is_written_in_whole_blocks_of_720)
+{
+	start("", "ring=yes");
+	OK(try_write("./files/next.bin", (char[1446]){ 0 }, 1446));
+	HAS(cat("./index"), "1\t3\t1446\t6\t720\t");
+	start("v010203040506", "");
+	EQUAL(read_errno("./files/1.bin"), EIO);
 }

@@ -57,6 +57,16 @@ static inline const char *numbered_blocks(unsigned count)
 	return objects;
 }
 
+/* Erased tape of so many lines, which an image counts in fours. */
+static inline const char *gap_of(int lines)
+{
+	const char *gap = "=";
+
+	for (int i = 0; i < lines / 4; i++)
+		gap = text("%sFEFFFFFF", gap);
+	return gap;
+}
+
 /* The number of the block that the computer last read from. */
 static inline int block_read(void)
 {

@@ -141,3 +141,48 @@ TEST(read_tape_may_come_while_the_last_block_is_being_unloaded)
 	OK(control(READ_ONE_FIXED READ_BUFFER_1 READ_ONE_FIXED "er 120\n" UNLOAD_1));
 	EQUAL(block_read(), 2);
 }
+
+TEST(a_move_stops_on_the_near_side_of_a_long_gap)
+{
+	start(text("#720 %s #720 %s", gap_of(800), gap_of(800)), "");
+	EQUAL(control("01 00004 10001\n" READ_ONE_FIXED), ENODATA);
+	OK(control(CLEAR_BUFFER_1 "01 00004 10001\n01 00014 10001\n" READ_ONE_FIXED));
+	EQUAL(control("01 00004 10001"), ENODATA);
+	/* Two blocks of 4.8 inches, and the four between them. */
+	SAME(value("./position", "feet"), "1.133");
+}
+
+TEST(unloading_leaves_nothing_behind_for_the_next_block)
+{
+	start("#60 #60 #60", "");
+	OK(control(READ_ONE_VARIABLE READ_BUFFER_1 "er 3\n" CLEAR_BUFFER_1));
+	STATUS("iob", "empty");
+	EQUAL(control("er"), ENODATA);
+	OK(control(READ_ONE_VARIABLE READ_BUFFER_1 "er\n" READ_ONE_VARIABLE));
+	STATUS("words", "10");
+	STATUS("iob", "empty");
+	EQUAL(control("er"), ENODATA);
+	BUFFER("unload", "10");
+}
+
+TEST(the_count_comes_in_the_u_address)
+{
+	start("#378", "");
+	OK(control(READ_ONE_VARIABLE READ_COUNT_1 "er"));
+	SAME(cat("data.oct"), "000007700000\n");
+}
+
+TEST(a_request_that_was_cleared_is_not_served_later)
+{
+	start("#720", "");
+	OK(control("clock manual\n" READ_ONE_FIXED READ_COUNT_1 CLEAR_BUFFER_1 "wait 1s"));
+	STATUS("iob", "empty");
+}
+
+TEST(text_is_in_the_code_of_the_tape_that_is_being_written)
+{
+	start("", "ring=yes code=fieldata");
+	OK(put("data.txt", "ABCDEF"));
+	OK(control("01 00666 10000\n" WRITE_BUFFER_1 "ew\n" END_TRANSFER_1));
+	SAME(cat("./files/1.oct"), "060710111213\n");
+}

@@ -32,14 +32,9 @@ TEST(the_end_of_record_is_four_inches_of_dead_space)
 		STATUS("meaning", "end of record on TCU 1");
 		OK(control(CLEAR_BUFFER_1 "-01 00004 10001"));
 	}
-	/* A gap of 796 lines is just short of four inches. */
-	for (int words = 199; words <= 200; words++) {
-		const char *gap = "=";
-
-		for (int i = 0; i < words; i++)
-			gap = text("%sFEFFFFFF", gap);
-		start(text("%s #720", gap), "");
-		EQUAL(control(CLEAR_BUFFER_1 READ_ONE_FIXED), words == 200 ? ENODATA : 0);
+	for (int lines = 796; lines <= 800; lines += 4) {
+		start(text("%s #720", gap_of(lines)), "");
+		EQUAL(control(CLEAR_BUFFER_1 READ_ONE_FIXED), lines == 800 ? ENODATA : 0);
 	}
 }
 
@@ -222,4 +217,34 @@ TEST(in_bypass_a_word_must_be_taken_or_given_before_the_next_is_due)
 	STATUS("fault", "none");
 	OK(control("wait 1us"));
 	STATUS("fault", "no-information");
+}
+
+TEST(a_bad_spot_costs_the_time_of_its_tape_and_nothing_else)
+{
+	start("", "ring=yes");
+	OK(panel("defect 1:1 kind=badspot frame=9"));
+	offer_words(120);
+	OK(control(LOAD_1));
+	EQUAL(microseconds_of(WRITE_ONE_FIXED), START + DATA + 25000 + SWITCH + STOP);
+	OK(control("01 00612 10000"));
+	BUFFER("unload", "120");
+}
+
+TEST(a_variable_block_has_the_narrow_space_whatever_its_word_says)
+{
+	start("", "ring=yes");
+	offer_words(120);
+	OK(control(LOAD_1));
+	EQUAL(microseconds_of("01 00766 10000"), START + DATA + SWITCH + STOP);
+	EQUAL(microseconds_of("01 00004 10000"), 5000 + STOP);
+}
+
+TEST(the_next_function_waits_for_the_tape_to_stop)
+{
+	start("#720 #720", "");
+	OK(control("clock manual\n01 00004 10001\nwait 53ms\n" REWIND_1 "wait 56499us"));
+	SAME(value("./position", "rewinding"), "yes");
+	/* A master clear leaves nothing to wait for. */
+	OK(control("wait 1s\n" READ_FREE "clear\n" READ_FREE));
+	EQUAL(microseconds_of("clock auto"), START + DATA + 250 + SWITCH);
 }
