@@ -156,12 +156,14 @@ unsigned u1240_modulus_of_file(struct unit *unit, size_t file, unsigned widest)
 struct format u1240_format_with(const struct unit *unit, size_t entry, unsigned modulus)
 {
 	const struct reel *reel = unit->transport.reel;
+	const uint32_t density =
+		entry == NO_ENTRY ? reel->settings.density : reel_density(reel, entry);
 
 	return (struct format){
 		.modulus = modulus,
 		.octal = reel->settings.redundant_octal,
 		.odd = reel->settings.redundant_octal || reel_parity(reel, entry) == PARITY_ODD,
-		.high = reel->settings.density != LOW_DENSITY,
+		.high = density != LOW_DENSITY,
 	};
 }
 

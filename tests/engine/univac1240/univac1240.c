@@ -313,3 +313,18 @@ TEST(a_rewind_starts_with_low_tape_still_showing)
 	start("#6000 *", "length=100");
 	GIVES("read\nrewind", 0, "0004200042");
 }
+
+TEST(a_record_reads_only_at_the_density_that_it_was_written_at)
+{
+	start("", "ring=yes");
+	for (int high = 0; high <= 1; high++) {
+		OK(put("data.oct", "010203"));
+		GIVES(high ? "040300" : "040200", 0, "0000000000");
+	}
+	GIVES("rewind\n000300", EIO, "0020000200");
+	GIVES("000200", EIO, "0020000200");
+	GIVES("rewind\n000200\n000300", 0, "0000000000");
+	/* Mnemonics and numbered files choose the right one. */
+	OK(control("backspace\nbackspace\nread\nread"));
+	SAME(cat("./files/1.oct"), "010203\n010203\n");
+}
