@@ -112,7 +112,7 @@ TEST(sequence_numbers_wrap)
 	end_blocks(32000);
 	shelve(9);
 	SAME(names(), "MY.DATA");
-	EQUAL(member_at("MY.DATA")->size, 86 * 60000);
+	EQUAL(member_at("MY.DATA")->size, 5160000);
 }
 END_TEST
 
@@ -160,7 +160,7 @@ TEST(an_entry_is_still_found_on_a_bad_card)
 {
 	three_members();
 	write_cards(0, 14);
-	buffer_append(&draft, cards.data + 14 * CARD, BLOCK);
+	buffer_append(&draft, cards.data + 14 * (size_t)CARD, BLOCK);
 	draft.data[0] = draft.data[CARD] = 0x10;
 	end_bad_block();
 	write_cards(16, 99);
@@ -173,13 +173,13 @@ END_TEST
 TEST(a_repeated_block_is_passed_over_and_a_stray_number_spoils_its_card)
 {
 	three_members();
-	cards.data[16 * CARD] = 0x10;
+	cards.data[16 * (size_t)CARD] = 0x10;
 	write_cards(0, 8);
 	write_cards(6, 99);
 	shelve(9);
 	SAME(names(), "A B! C");
 	EQUAL(member_at("A")->size, 800);
-	EQUAL(strlen(leftover()), 2 * BLOCK);
+	EQUAL(strlen(leftover()), 2 * (size_t)BLOCK);
 	SAME(notes(), "10: a card is out of sequence\n");
 }
 END_TEST
