@@ -252,15 +252,14 @@ static uint64_t take_entry(struct dump *dump, uint64_t offset, const uint8_t *he
 	const uint64_t contents = roundup(preamble_end, PAGE * WORD);
 	const uint64_t size = MIN(word_at(head, CONTENTS_SIZE), LARGEST_SEGMENT) * WORD;
 	const uint64_t end = roundup(contents + size, PAGE * WORD);
-	/* Contents may hold a banner, so one counts only if no entry starts where the next should.
-	 */
+	/* Contents may hold a banner, which counts only if none is where the next should be. */
 	const uint64_t next = end == dump->words.size || head_at(dump, end)
 				      ? end
 				      : find_entry(dump, offset + PAGE * WORD);
 
 	dump->at = splice_address(&dump->words, offset, NULL);
-	/* The dumper begins it again on the next reel. */
-	if (!dump->last_reel && next < end && next == dump->words.size) {
+	/* If the end of a reel cuts it short, the dumper begins it again on the next. */
+	if (!dump->last_reel && next < contents + size && next == dump->words.size) {
 		listing_leftover_of(listing, &dump->words, offset, next - offset);
 		return next;
 	}

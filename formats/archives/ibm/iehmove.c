@@ -4,6 +4,8 @@
  *
  *     record   length of the data (2) | type | a TTR (3), if the type says so | data
  */
+#include <sys/param.h>
+
 #include "formats/archives/ibm/pds.h"
 
 enum { SEQUENCE = 2, CARD_DATA = CARD - SEQUENCE };
@@ -133,19 +135,25 @@ static uint64_t address(const struct mover *mover, uint64_t offset)
 	return splice_address(&mover->cards, offset, NULL);
 }
 
-/* The record's directory entry, or NULL. Its two lengths must agree, which chance seldom gives. */
+/* The record's directory entry, or NULL. */
 static const uint8_t *entry_of(struct mover *mover, const struct record *record)
 {
 	const uint8_t *entry = NULL;
 
-	if (record->kind == ENTRY && record->size >= PDS_ENTRY_HEAD &&
-	    record->size <= PDS_LONGEST_ENTRY)
-		entry = peek(mover, record->data, record->size);
-	if (!entry || pds_entry_size(entry) != record->size ||
-	    address(mover, record->end - 1) == RUN_LOST)
+	if (record->kind == ENTRY && record->size >= PDS_ENTRY_HEAD)
+		entry = peek(mover, record->data, MIN(record->size, PDS_LONGEST_ENTRY));
+	if (!entry || pds_entry_size(entry) > record->size ||
+	    address(mover, record->data + pds_entry_size(entry) - 1) == RUN_LOST)
 		return NULL;
-	/* Names begin with a letter or a sign, and all of those lie above the blank. */
-	return entry[0] > EBCDIC_BLANK ? entry : NULL;
+	return entry;
+}
+
+/* Chance seldom gives an entry whose two lengths agree and whose name starts with a character. */
+static bool is_surely_entry(struct mover *mover, const struct record *record)
+{
+	const uint8_t *entry = entry_of(mover, record);
+
+	return entry && pds_entry_size(entry) == record->size && entry[0] > EBCDIC_BLANK;
 }
 
 static bool take_label(struct mover *mover, struct record *record)
@@ -176,19 +184,19 @@ static void begin_blocks(struct mover *mover, uint64_t at)
 /* False if the record cannot be believed. */
 static bool take_record(struct mover *mover, const struct record *record)
 {
-	const uint8_t *entry = entry_of(mover, record);
-	const uint64_t at = address(mover, record->offset);
+	if (!record->sound && !is_surely_entry(mover, record))
+		return false;
+	if (record->kind == ENTRY) {
+		const uint8_t *entry = entry_of(mover, record);
 
-	if (entry) {
-		mover->ttr = pds_add_entry(&mover->pds, entry, address(mover, record->data));
+		mover->ttr = entry ? pds_add_entry(&mover->pds, entry, address(mover, record->data))
+				   : TTR_UNPLACED;
 		mover->begun = false;
 		return true;
 	}
-	if (!record->sound)
-		return false;
 	if (record->kind == (mover->partitioned ? MEMBER_BLOCK : SEQUENTIAL_BLOCK)) {
 		reaches(mover, record->end);
-		begin_blocks(mover, at);
+		begin_blocks(mover, address(mover, record->offset));
 		pds_add_block(&mover->pds, &mover->cards, record->offset, record->data,
 			      record->size);
 		return true;
@@ -200,7 +208,7 @@ static uint64_t find_entry(struct mover *mover, uint64_t offset)
 {
 	struct record record;
 
-	while (read_record(mover, offset, &record) && !entry_of(mover, &record)) {
+	while (read_record(mover, offset, &record) && !is_surely_entry(mover, &record)) {
 		uint64_t alike = 0;
 		const bool lost = splice_address(&mover->cards, offset, &alike) == RUN_LOST;
 

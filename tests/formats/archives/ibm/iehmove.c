@@ -156,6 +156,32 @@ TEST(missing_cards_cost_only_the_members_on_them)
 }
 END_TEST
 
+TEST(a_member_whose_entry_is_lost_has_no_name)
+{
+	begin(PARTITIONED, 0x90);
+	entry("A", "000001 00");
+	block("e0 000001", text("%-156s", "ONE"));
+	entry("B", "000004 00");
+	block("e0 000004", text("%-400s", "BBBB"));
+	entry("C", "000006 00");
+	punch();
+	write_cards(0, 6);
+	write_cards(7, 99);
+	shelve(9);
+	SAME(names(), "A unnamed-000000! C");
+}
+END_TEST
+
+TEST(a_sound_entry_may_be_padded_and_have_any_name)
+{
+	begin(PARTITIONED, 0x90);
+	entry(" A", "000001 00 0000");
+	block("e0 000001", "ONE ");
+	unload();
+	SAME(ready(" A"), "ONE\n");
+}
+END_TEST
+
 TEST(an_entry_is_still_found_on_a_bad_card)
 {
 	three_members();
