@@ -53,7 +53,8 @@ static bool make_header(struct header *header, const struct source *source, uint
 		.offset = htole64(offset),
 		.size = htole64(ending->size),
 		.crc_before = htole32(libdeflate_crc32(0, before, size)),
-		.crc = htole32(libdeflate_crc32(0, ending->data, ending->size)),
+		.crc = ending->size ? htole32(libdeflate_crc32(0, ending->data, ending->size))
+				    : UINT32_MAX,
 	};
 	return true;
 }
@@ -180,6 +181,19 @@ static bool begins_alike(const struct source *source, const struct buffer *endin
 			MIN(source->size, ending->size - TRAILER_AND_MARKS) - LENGTH);
 }
 
+/* The inode number of a file that was removed is soon given to a new one. */
+static bool is_younger(const struct source *source, const struct stat *journal)
+{
+	struct statx image;
+
+	if (statx(source->fd, "", AT_EMPTY_PATH, STATX_BTIME, &image) < 0 ||
+	    !(image.stx_mask & STATX_BTIME))
+		return false;
+	return image.stx_btime.tv_sec != journal->st_mtim.tv_sec
+		       ? image.stx_btime.tv_sec > journal->st_mtim.tv_sec
+		       : image.stx_btime.tv_nsec > journal->st_mtim.tv_nsec;
+}
+
 static enum finding examine(const struct source *source, int fd, struct journal *journal)
 {
 	struct header found;
@@ -210,6 +224,8 @@ static enum finding examine(const struct source *source, int fd, struct journal 
 		return FOUND_UNREADABLE;
 	if (journal->offset > 0 || begins_alike(source, &journal->ending))
 		expected.inode = found.inode;
+	else if (is_younger(source, &status))
+		return FOUND_FOREIGN;
 	return memcmp(&found, &expected, sizeof(found)) == 0 ? FOUND_FITTING : FOUND_FOREIGN;
 }
 

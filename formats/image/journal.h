@@ -10,6 +10,8 @@
  * Numbers are little-endian. "CRC before" covers the 4 KiB of the image that precede `offset`,
  * and keeps a stray journal from being applied to another file. The inode number counts only
  * when the offset is 0, since it changes when an image is copied with its journal.
+ * The CRC of no bytes is given as all ones: zeros left by a loss of power must not pass for the
+ * journal of a blank reel.
  */
 #ifndef FORMATS_IMAGE_JOURNAL_H
 #define FORMATS_IMAGE_JOURNAL_H

@@ -131,8 +131,8 @@ static bool has_no_place(const struct error *error)
 }
 
 /*
- * A journal is needed when records are to be written over. It is wanted when they only come
- * before, since what a loss of power leaves after a mark can hide that mark.
+ * A journal is needed when records are to be written over. It is wanted in any case: what a loss
+ * of power leaves after a mark can hide that mark, and half a file can pass for a whole one.
  */
 static bool cover_crash(struct image *image, struct error *error)
 {
@@ -140,7 +140,7 @@ static bool cover_crash(struct image *image, struct error *error)
 			    image->savepoint.entry < file_end(image, image->file_count - 1);
 	struct error ignored;
 
-	if (!image->file_count || journal_write(image, error))
+	if (journal_write(image, error))
 		return true;
 	return journal_settle(image, &ignored) && !needed && has_no_place(error);
 }

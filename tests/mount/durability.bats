@@ -137,3 +137,27 @@ hang() {
 	reopen
 	cat $UNIT/files/000[23].txt | cmp - <(seq 25 && echo OTHER)
 }
+
+@test "a journal is applied to a copy of its image" {
+	begin
+	hang
+	kill -9 "$DAEMON"
+	exec 7>&-
+	wait "$CLIENT" || true
+	mkdir original
+	mv x.tap x.tap.undo original
+	cp original/* .
+	reopen -o ring=yes
+	tape expected.tap PRECIOUS '*' '*'
+	cmp x.tap expected.tap
+	[ -s x.tap.tail ] && [ ! -e x.tap.undo ]
+}
+
+@test "a million files mount, and one more does not" {
+	python3 -c 'import sys; sys.stdout.buffer.write(b"\2\0AB\0\0" * 1000000)' >full.tpc
+	start -o container=tpc full.tpc
+	same "$(value $UNIT/info files)" 1000000
+	stop
+	printf '\2\0AB\0\0' >>full.tpc
+	refused "limit of 1000000 tape files" "reelfs -o container=tpc full.tpc mnt"
+}

@@ -1,0 +1,154 @@
+/* Which journals apply, and what is said of those that do not. */
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "tests/support.h"
+
+/* What reelfs 1.0.0 left when it was killed in adding three lines "y" to an acknowledged "ACK". */
+#define OLD_FILE "040000004F4C44200400000000000000"
+#define GROWN	 "0C00000041434B2079202020792020200C000000"
+#define ENDING	 "0400000041434B20040000000000000000000000"
+#define MAGIC	 "7265656C667320756E646F20310A0000"
+#define JOURNAL_OF_SECOND_FILE                                                                     \
+	MAGIC "8420A8000000000010000000000000001400000000000000F88FC5372DBA51A4" ENDING
+#define JOURNAL_OF_FIRST_FILE                                                                      \
+	MAGIC "C122A8000000000000000000000000001400000000000000000000002DBA51A4" ENDING
+
+static void load_pair(const char *image, const char *journal)
+{
+	save_hex("a.tap", image);
+	save_hex("a.tap.undo", journal);
+	OK(panel("load a.tap lrecl=4"));
+}
+
+static bool is_there(const char *path)
+{
+	return access(path, F_OK) == 0;
+}
+
+TEST(a_journal_of_the_first_release_applies_under_any_inode_number)
+{
+	load_pair(OLD_FILE GROWN, JOURNAL_OF_SECOND_FILE);
+	SAME(cat("./files/2.txt"), "ACK\n");
+	HAS(cat("./errors"), "\tjournal\tan append was cut short");
+	SAME(file_hex("a.tap"), OLD_FILE GROWN);
+	OK(panel("set ring=yes"));
+	SAME(file_hex("a.tap"), OLD_FILE ENDING);
+	SAME(file_hex("a.tap.tail"), GROWN);
+	ck_assert(!is_there("a.tap.undo"));
+}
+
+TEST(a_journal_of_the_whole_image_is_known_by_the_first_block)
+{
+	static const char *const own[] = { GROWN, "", "0C00", "0C0000004143" };
+
+	for (size_t i = 0; i < COUNT(own); i++) {
+		load_pair(own[i], JOURNAL_OF_FIRST_FILE);
+		SAME(cat("./files/1.txt"), "ACK\n");
+	}
+	load_pair(OLD_FILE, JOURNAL_OF_FIRST_FILE);
+	SAME(cat("./files/1.txt"), "OLD\n");
+	HAS(cat("./errors"), "another image's");
+}
+
+TEST(a_journal_that_displaces_nothing_leaves_no_tail)
+{
+	load_pair(OLD_FILE ENDING, JOURNAL_OF_SECOND_FILE);
+	OK(panel("set ring=yes"));
+	load_pair(OLD_FILE, JOURNAL_OF_SECOND_FILE);
+	OK(panel("set ring=yes"));
+	SAME(file_hex("a.tap"), OLD_FILE ENDING);
+	ck_assert(!is_there("a.tap.tail") && !is_there("a.tap.undo"));
+}
+
+TEST(a_journal_that_is_not_used_is_reported)
+{
+	const char *const whole = JOURNAL_OF_SECOND_FILE;
+	const char *const other = "040000004E4557200400000000000000";
+	const char *const cases[][4] = {
+		{ OLD_FILE, "", "unfinished", NULL },
+		{ OLD_FILE, text("%.*s", (int)strlen(whole) - 2, whole), "unfinished", NULL },
+		{ OLD_FILE, text("%.*s01", (int)strlen(whole) - 2, whole), "damaged",
+		  "a.tap.undo.2" },
+		{ "00000000",
+		  MAGIC "0000000000000000000000000000000000000000000000000000000000000000",
+		  "damaged", "a.tap.undo.3" },
+		{ other, whole, "another image's", "a.tap.undo.4" },
+		{ "040000004F4C442004000000", whole, "another image's", "a.tap.undo.5" },
+		{ OLD_FILE, "6E6F746573", "another image's", "a.tap.undo.6" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		load_pair(cases[i][0], cases[i][1]);
+		HAS(cat("./errors"), cases[i][2]);
+		OK(panel("set ring=yes"));
+		SAME(file_hex("a.tap"), cases[i][0]);
+		ck_assert(!is_there("a.tap.undo"));
+		if (cases[i][3])
+			SAME(file_hex(cases[i][3]), cases[i][1]);
+	}
+	ck_assert(mkdir("a.tap.undo", 0777) == 0);
+	OK(panel("load a.tap ring=yes"));
+	ck_assert(symlink("nowhere", "a.tap.undo") == 0);
+	OK(panel("load a.tap ring=yes"));
+	ck_assert(rmdir("a.tap.undo.7") == 0 && unlink("a.tap.undo.8") == 0);
+}
+
+TEST(a_ring_is_refused_if_things_have_changed_since_the_load)
+{
+	save_hex("a.tap", OLD_FILE ENDING);
+	OK(panel("load a.tap"));
+	save_hex("a.tap", OLD_FILE "0C00");
+	save_hex("a.tap.undo", JOURNAL_OF_SECOND_FILE);
+	EQUAL(panel("set ring=yes"), EIO);
+	SAME(file_hex("a.tap.undo"), JOURNAL_OF_SECOND_FILE);
+	/* Another mount has acknowledged its append, and so removed the journal. */
+	load_pair(OLD_FILE GROWN, JOURNAL_OF_SECOND_FILE);
+	ck_assert(unlink("a.tap.undo") == 0);
+	EQUAL(panel("set ring=yes"), EIO);
+	OK(panel("load a.tap"));
+	save_hex("a.tap.undo", JOURNAL_OF_SECOND_FILE);
+	EQUAL(panel("set ring=yes"), EIO);
+	SAME(file_hex("a.tap"), OLD_FILE GROWN);
+	SAME(value("./panel", "ring"), "no");
+}
+
+TEST(the_journal_of_a_blank_reel_does_not_hide_a_later_image)
+{
+	struct statx born;
+	int code = 0;
+
+	OK(panel("new a.tap"));
+
+	struct handle *handle = open_node("./files/next.txt", O_WRONLY, &code);
+
+	OK(write_node(handle, 0, "A\n", 2));
+
+	const char *journal = file_hex("a.tap.undo");
+
+	close_node(handle);
+	save_hex("a.tap.undo", journal);
+	OK(panel("load a.tap"));
+	SAME(list("./records"), "");
+	/* As if the image had been made since, and been given the same inode number. */
+	OK(utimensat(AT_FDCWD, "a.tap.undo", (struct timespec[2]){ 0 }, 0));
+	OK(statx(AT_FDCWD, "a.tap", 0, STATX_BTIME, &born));
+	OK(panel("load a.tap"));
+	SAME(list("./records"), born.stx_mask & STATX_BTIME ? "0001" : "");
+}
+
+TEST(with_no_place_for_a_journal_a_file_can_be_added_but_not_continued)
+{
+	int code = 0;
+
+	OK(panel(text("new %0253d", 0)));
+
+	struct handle *handle = open_node("./files/next.txt", O_WRONLY, &code);
+
+	OK(write_node(handle, 0, "A\n", 2));
+	OK(flush_node(handle));
+	EQUAL(write_node(handle, 2, "B\n", 2), ENAMETOOLONG);
+	close_node(handle);
+	OK(put("./files/next.txt", "C\n"));
+	SAME(text("%s%s", cat("./files/1.txt"), cat("./files/2.txt")), "A\nC\n");
+}
