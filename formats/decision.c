@@ -3,6 +3,7 @@
 #include <sys/param.h>
 
 #include "formats/base/bounds.h"
+#include "formats/layouts/fit.h"
 #include "formats/records/guess.h"
 
 enum { BLOCKS_DRAWN = 64 * KIB, TEXT_READ = 12 * KIB };
@@ -349,6 +350,19 @@ static void decide_lines(const struct evidence *evidence, struct decision *decis
 								    : &f_format;
 }
 
+static void consult_layout(const struct evidence *evidence, struct decision *decision)
+{
+	const struct recipe *given = &evidence->given->recipe;
+
+	decision->recipe.layout = given->layout;
+	if (decision->code_by == BY_GUESS)
+		layout_guess_code(&decision->recipe, &evidence->sample);
+	if (decision->format_by == BY_GUESS ||
+	    (given->format == &fb_format && !given->lrecl && !evidence->dataset))
+		layout_guess_length(&decision->recipe, &evidence->sample,
+				    evidence->summary.divisor);
+}
+
 struct decision decide_file(struct catalog *catalog, size_t file, const struct given *given)
 {
 	const struct image *image = catalog->image;
@@ -379,6 +393,8 @@ struct decision decide_file(struct catalog *catalog, size_t file, const struct g
 	decision.recipe.header = header;
 	decision.recipe.prefix = prefix;
 	decide_lines(&evidence, &decision);
+	if (given->recipe.layout)
+		consult_layout(&evidence, &decision);
 	buffer_free(&evidence.sample.chars);
 	fetcher_free(&evidence.fetcher);
 	return decision;

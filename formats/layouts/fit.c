@@ -94,10 +94,10 @@ static struct trial try_recipe(const struct recipe *recipe, const struct sample 
 void layout_guess_code(struct recipe *recipe, const struct sample *sample)
 {
 	static const char *const rivals[] = { "ebcdic", "ascii" };
-	const bool needs_bytes = recipe->layout->kind->assumes_bytes && recipe->code->bits != 8;
-	size_t to_beat = needs_bytes ? 0 : try_recipe(recipe, sample).letters + 1;
+	size_t to_beat = try_recipe(recipe, sample).letters + 1;
 
-	for (size_t i = 0; recipe->char_bits == 8 && i < COUNT(rivals); i++) {
+	for (size_t i = 0; recipe->char_bits == 8 && !recipe->format->own_code && i < COUNT(rivals);
+	     i++) {
 		struct recipe rival = *recipe;
 
 		rival.code = code_named(rivals[i]);
@@ -117,6 +117,8 @@ void layout_guess_length(struct recipe *recipe, const struct sample *sample, siz
 
 	blocked.format = &fb_format;
 	blocked.lrecl = recipe->layout->length;
+	blocked.prefix = recipe->prefix_guessed ? 0 : recipe->prefix;
+	blocked.prefix_guessed = blocked.zero_padding = false;
 	if (!recipe->layout->kind->assumes_bytes || recipe->format->describes_itself ||
 	    recipe->lrecl == blocked.lrecl || divisor % blocked.lrecl != 0)
 		return;

@@ -117,3 +117,10 @@ const char *times(const char *piece, size_t count)
 		buffer_puts(&out, piece);
 	return kept(&out);
 }
+
+void load_table(const char *layout, const char *objects, const char *settings)
+{
+	save("layout", layout, strlen(layout));
+	use("mts500", 1);
+	load(objects, text("tracks=9 layout=layout %s", settings));
+}

@@ -1,4 +1,4 @@
-/* Trying a layout on a record, with no tape. What is returned stays valid until the test ends. */
+/* Trying a layout on a record or a tape. What is returned stays valid until the test ends. */
 #ifndef TESTS_FORMATS_LAYOUTS_TRIALS_H
 #define TESTS_FORMATS_LAYOUTS_TRIALS_H
 
@@ -22,6 +22,9 @@ const char *places(const char *layout);
 
 /* Why the layout is refused. */
 const char *refusal(const char *layout);
+
+/* Loads a tape on a nine-track unit, with the layout saved in a file named `layout`. */
+void load_table(const char *layout, const char *objects, const char *settings);
 
 /* A string repeated. */
 const char *times(const char *piece, size_t count);

@@ -1,17 +1,9 @@
 /* Tables, as they are read from a tape. */
 #include <fcntl.h>
 
-#include "tests/support.h"
+#include "tests/formats/layouts/trials.h"
 
 #define PAY "01 R. 05 NAME PIC X(4). 05 PAY PIC S9V99 COMP-3."
-
-/* Loads a tape with a layout on a nine-track unit. */
-static void load_table(const char *layout, const char *objects, const char *settings)
-{
-	save("layout", layout, strlen(layout));
-	use("mts500", 1);
-	load(objects, text("tracks=9 layout=layout %s", settings));
-}
 
 TEST(a_layout_adds_a_table_and_its_description)
 {
