@@ -5,6 +5,7 @@ set -euo pipefail
 export LC_ALL=C
 
 build=$(realpath "$1")
+here=$(realpath "$(dirname "$0")")
 runs=${BENCH_RUNS:-7}
 work=$(mktemp -d)
 mnt=$work/mnt
@@ -38,7 +39,7 @@ mounted() {
 # row WORK OURS PEER THEIRS LIMIT: the target is met if ours / theirs is at most the limit.
 row() {
 	awk -v work="$1" -v ours="$2" -v peer="$3" -v theirs="$4" -v limit="$5" 'BEGIN {
-		printf "%-40s %8s  %-22s %8s  %5.2f  %5.2f  %s\n", work, ours, peer, theirs,
+		printf "%-40s %8s  %-22s %8s  %5.2f  %5.3g  %s\n", work, ours, peer, theirs,
 			ours / theirs, limit, ours / theirs <= limit ? "met" : "MISSED" }'
 }
 
@@ -69,6 +70,14 @@ against "data set as .txt (s)" "hetget -a -s" "$(best hetget -a -s cards.aws /de
 against "data set as .bin, zlib HET (s)" hetget "$(best hetget cards.het /dev/null 1)" 0.5 \
 	cards.het -- cat "$set.bin"
 against "data set as .bin, AWS (s)" "idle daemon" "$idle" 2 cards.aws -- cat "$set.bin"
+"$build/bench-reels" aws 1852 sales >sales.aws
+"$build/bench-reels" flat 1852 sales >sales.bin
+cobc -x -O2 -I "$here" -o sales "$here/sales.cob"
+./sales sales.bin expected.csv
+mounted reelfs -o layout="$here/sales.cpy" sales.aws -- cmp "$set.csv" "$work/expected.csv"
+against "packed decimal as .csv (s)" "GnuCOBOL at -O2" "$(best ./sales sales.bin /dev/null)" 0.125 \
+	-o layout="$here/sales.cpy" sales.aws -- cat "$set.csv"
+rm sales* expected.csv
 against "mount, SIMH (s)" mtdump "$(best mtdump cards.tap)" 1 cards.tap -- true
 for controller in univac1240 univac1107 univac1105; do
 	against "P7B as .txt, $controller (s)" "idle daemon" "$idle" 4 \

@@ -60,3 +60,24 @@ done
 printf '%s\n' '[mts500]' 'model = mtc501' '[mts500/unit01]' 'image = "a b" ; c' 'ring = yes' \
 	'[univac1240-a unit03]' 'transport = 2' >config/room
 printf '%s\n' '# a table' '00 A' '01 U+0042' '0x3F space' >config/table
+
+mkdir -p layout fields
+printf '%s\n' '000100 01 R SYNC.' "000200     05 N PIC 9 VALUE 'A. B'. 88 OK VALUES 1 THRU 2." \
+	'           05 T OCCURS 0 TO 3 DEPENDING ON N OF R INDEXED BY I.' \
+	'              10 P PIC S9(3)V9 COMP-3. 10 B PIC S9(4)PP COMP.' \
+	'              10 V REDEFINES B PIC N. *> when N = 2 and P = 1.5 use V' \
+	'           05 E PIC $Z,ZZ9.99CR BLANK WHEN ZERO. 05 F COMP-' '      -    2.' \
+	'       01 S. 05 N PIC S99 SIGN LEADING SEPARATE. 05 FILLER PIC X.' >layout/1
+{
+	echo 'column;bit;bits;type;count;scale'
+	for type in text,16 number,48 zoned,24 packed,20 ones,72 twos-le,16 octal,9 ieee,64 univac,36 \
+		honeywell-double,72 pdp10-double,72 cdc,60 b5500,48 ibm-hex,32 vax-g,64; do
+		echo "\"$type\";0;${type#*,};${type%,*};2"
+	done
+	echo 'x;3;9;twos;1;*2^-3'
+} >layout/2
+printf '%s\n' "  100 FORMAT (I2,2(1X,1PE8.2),BZ,T3,'A',2HAB,L1/" '     1 O2,Z2,A3)' 'a b c d e f g' >layout/3
+for kind in 1 2 3; do
+	{ printf '\1' && cat layout/$kind && printf '\0%s' '2 1.5E+3 -12345678901234567890J'; } >fields/$kind
+	sed -i "1s/^/\\x0$kind/" layout/$kind
+done
