@@ -94,11 +94,11 @@ bool catalog_looks_mirrored(struct catalog *catalog)
 	       habits_look_mirrored(catalog->image, catalog->native, as_read.score);
 }
 
-const char *catalog_suggestion(struct catalog *catalog)
+const char *catalog_suggestion(struct catalog *catalog, const struct code *code)
 {
 	if (catalog_looks_mirrored(catalog))
 		return catalog->image->mirrored ? "bit_order=normal" : "bit_order=reversed";
-	if (catalog_reel_code(catalog).code == code_named("ascii") &&
+	if ((code ? code : catalog_reel_code(catalog).code) == code_named("ascii") &&
 	    habits_look_latin1(catalog->image))
 		return "code=ISO-8859-1";
 	return NULL;

@@ -69,8 +69,8 @@ struct code_guess catalog_reel_code(struct catalog *catalog);
 /* Whether the reel would read much better with the bits of each frame reversed. */
 bool catalog_looks_mirrored(struct catalog *catalog);
 
-/* A KEY=VALUE with which the reel would read better, or NULL. */
-const char *catalog_suggestion(struct catalog *catalog);
+/* A KEY=VALUE with which the reel would read better, or NULL. `code` is the one set, if any. */
+const char *catalog_suggestion(struct catalog *catalog, const struct code *code);
 
 const char *basis_name(enum basis basis);
 

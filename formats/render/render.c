@@ -107,6 +107,8 @@ static void render_records(struct renderer *renderer, const struct block *block)
 	for (; deblocker->recipe->format->next(deblocker, &segment); place.segment++) {
 		if (place.segment < renderer->skip)
 			continue;
+		if (block->even && !segment.code)
+			segment.code = deblocker->recipe->even_code;
 		if (deblocker->recipe->own_line_ends)
 			segment.flags |= SEGMENT_STREAM;
 		if (renderer->joining && segment.flags & SEGMENT_BEGINS)
@@ -123,8 +125,19 @@ static void render_records(struct renderer *renderer, const struct block *block)
 	renderer->skip = 0;
 }
 
+/* The block that names a file is no line or row of it, but .jsonl leaves nothing out. */
+static void render_header(struct renderer *renderer, const struct block *block)
+{
+	const enum form form = renderer->presentation->form;
+	const struct segment header = { block->chars, block->count, 1, .flags = SEGMENT_WHOLE };
+
+	if (form == FORM_JSONL || form == FORM_DATA)
+		form_put_records(renderer, &header, block->index, !block->bad);
+}
+
 void render_block(struct renderer *renderer, const struct block *block)
 {
+	const size_t header = renderer->presentation->recipe.header;
 	const enum form form = renderer->presentation->form;
 
 	if (block->index == 0)
@@ -135,6 +148,8 @@ void render_block(struct renderer *renderer, const struct block *block)
 	renderer->fault = NULL;
 	if (form == FORM_BIN || form == FORM_OCT)
 		form_put_block(renderer, block);
+	else if (header > 0 && block->count == header)
+		render_header(renderer, block);
 	else
 		render_records(renderer, block);
 	if (block->bad) {

@@ -40,6 +40,7 @@ struct block {
 	size_t count;
 	size_t index; /* from 0, among those rendered */
 	bool bad;
+	bool even; /* it was recorded with even parity */
 };
 
 /* A place from which rendering can start again and give the same bytes. */

@@ -160,7 +160,7 @@ static bool check_records(struct table *table, struct fetcher *fetcher, size_t f
 			break;
 		}
 		render_block(&renderer, &(struct block){ chars, entry_length(image, entry),
-							 entry - first, false });
+							 .index = entry - first });
 		/* A record may span the reels of a data set. */
 		if (entry > first || !dataset || dataset->section <= 1 || !format->spanned)
 			continue_streak(table, &faults, entry, renderer.fault);

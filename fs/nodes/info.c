@@ -72,10 +72,11 @@ static bool compose_info(const struct node *node, const struct pause *pause, str
 	buffer_put_pair(out, "owner", volume->owner);
 	buffer_put_count(out, "datasets", volume->dataset_count);
 	buffer_put_count(out, "incomplete_datasets", count_incomplete(node, volume));
-	if (catalog_looks_mirrored(&reel->catalog))
-		buffer_put_pair(out, "suggestion",
-				reel->settings.reversed ? "bit_order=normal"
-							: "bit_order=reversed");
+
+	const char *suggestion = catalog_suggestion(&reel->catalog, reel->settings.recipe.code);
+
+	if (suggestion)
+		buffer_put_pair(out, "suggestion", suggestion);
 	return true;
 }
 

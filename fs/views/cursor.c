@@ -100,6 +100,8 @@ static int read_extent(struct cursor *cursor, const struct extent *extent, struc
 	while (!code && cursor->next_block < extent->first_block + extent->count &&
 	       wants_more(cursor, wish)) {
 		const size_t entry = extent->first + cursor->next_block - extent->first_block;
+		const bool even =
+			entry_flags(extent->unit->transport.reel->image, entry) & ENTRY_EVEN;
 		struct run run;
 		const enum verdict verdict =
 			drive_read(&drive, entry, &extent->manner, &run, &error);
@@ -111,7 +113,7 @@ static int read_extent(struct cursor *cursor, const struct extent *extent, struc
 		else
 			render_block(&cursor->renderer,
 				     &(struct block){ run.chars, run.count, cursor->next_block++,
-						      verdict == READ_BAD });
+						      verdict == READ_BAD, even });
 		if (cursor->renderer.offset <= wish->offset)
 			drop_before(&cursor->renderer, wish->offset);
 		else

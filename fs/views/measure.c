@@ -27,7 +27,8 @@ static int foresee(struct share *share, size_t index)
 	const enum form form = share->renderer.presentation->form;
 	const size_t entry = extent->first + index;
 	struct block block = { .count = entry_length(image, entry),
-			       .index = extent->first_block + index };
+			       .index = extent->first_block + index,
+			       .even = entry_flags(image, entry) & ENTRY_EVEN };
 	struct error error;
 
 	if (!extent->plain && !unit_reads_plainly(unit, &extent->manner, entry)) {
@@ -42,7 +43,7 @@ static int foresee(struct share *share, size_t index)
 		if (verdict != READ_FAILED)
 			render_block(&share->renderer,
 				     &(struct block){ run.chars, run.count, block.index,
-						      verdict == READ_BAD });
+						      verdict == READ_BAD, block.even });
 		drive_end(&drive);
 		/* What cannot be read at all still takes its place, as the image has it. */
 		if (verdict != READ_FAILED)
