@@ -14,22 +14,22 @@ static unsigned number_of(unsigned field)
 	return field & 3 ? field & 3 : 4;
 }
 
-struct unit *u1240_selected(struct machine *machine, struct unit *twins[CABINETS])
+struct unit *u1240_selected(struct machine *machine, unsigned address, struct unit *twins[CABINETS])
 {
 	const struct state_1240 *state = state_of(machine);
 	struct unit *first = NULL;
 	size_t twin_count = 0;
 
-	for (unsigned cabinet = 0; cabinet < CABINETS && state->address & 7; cabinet++) {
+	for (unsigned cabinet = 0; cabinet < CABINETS && address & 7; cabinet++) {
 		const unsigned set_to = state->cabinet_switches[cabinet];
 
-		if ((set_to ? set_to : cabinet + 1) != number_of(state->address >> 3))
+		if ((set_to ? set_to : cabinet + 1) != number_of(address >> 3))
 			continue;
 		/* Of transports set alike, the lowest answers. */
 		for (unsigned i = cabinet * TRANSPORTS; i < (cabinet + 1) * TRANSPORTS; i++) {
 			const unsigned number = state->transport_switches[i];
 
-			if ((number ? number : i % TRANSPORTS + 1) != number_of(state->address))
+			if ((number ? number : i % TRANSPORTS + 1) != number_of(address))
 				continue;
 			if (!first)
 				first = &machine->units[i];
@@ -179,10 +179,13 @@ static void start_instruction(struct machine *machine, uint64_t word)
 	}
 	*operation = (struct operation){
 		.function = function,
-		.format = { 3 + (word >> 9 & 3), octal, octal || word >> 7 & 1, word >> 6 & 1,
-			    word & 077 },
+		.format = { .modulus = NARROWEST_MODULUS + (word >> 9 & 3),
+			    .octal = octal,
+			    .odd = octal || word >> 7 & 1,
+			    .high = word >> 6 & 1,
+			    .id = word & 077 },
 	};
-	operation->unit = u1240_selected(machine, operation->twins);
+	operation->unit = u1240_selected(machine, state->address, operation->twins);
 	operation->ticket = machine_name(machine, name, operation->unit);
 	operation->code = check_operation(machine, operation);
 	if (operation->code || !function) {
@@ -207,7 +210,8 @@ void u1240_issue(struct machine *machine, uint64_t word)
 		u1240_clear(machine);
 	} else if (word & ADDRESS_WORD) {
 		state_of(machine)->address = word & 077;
-		ticket = machine_name(machine, "select", u1240_selected(machine, NULL));
+		ticket = machine_name(machine, "select",
+				      u1240_selected(machine, state_of(machine)->address, NULL));
 	} else {
 		start_instruction(machine, word);
 		return;

@@ -11,8 +11,9 @@ void u1240_clear(struct machine *machine);
 void u1240_continue(struct machine *machine, uint64_t delay_ns, step *next);
 void u1240_complete(struct machine *machine, uint64_t delay_ns);
 
-/* The transport that answers to the address, or NULL. `twins`, if given, gets any that also do. */
-struct unit *u1240_selected(struct machine *machine, struct unit *twins[CABINETS]);
+/* The transport that answers to an address, or NULL. `twins`, if given, gets any that also do. */
+struct unit *u1240_selected(struct machine *machine, unsigned address,
+			    struct unit *twins[CABINETS]);
 
 void u1240_explain(uint64_t word, uint64_t status, struct buffer *out);
 

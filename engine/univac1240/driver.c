@@ -43,7 +43,8 @@ static void approach(struct unit *unit, size_t entry)
 	const struct format format = u1240_format_with(unit, NO_ENTRY, WIDEST_MODULUS);
 	const uint64_t overhead_ns = START_NS + INTERRUPT_DELAY_NS;
 	const struct spacing spacing = {
-		.rewind = u1240_instruction(OP_REWIND, (struct format){ .modulus = 3 }),
+		.rewind = u1240_instruction(OP_REWIND,
+					    (struct format){ .modulus = NARROWEST_MODULUS }),
 		.record = { { u1240_instruction(OP_READ_IGNORING, format), overhead_ns },
 			    { u1240_instruction(OP_BACKSPACE, format), overhead_ns } },
 		.file = { { u1240_instruction(OP_SPACE_FILE, format), overhead_ns },
@@ -107,8 +108,7 @@ static bool write_record(struct unit *unit, const uint8_t *chars, size_t count)
 
 static bool write_mark(struct unit *unit)
 {
-	const struct format format = { 3, .high = u1240_format_with(unit, NO_ENTRY, 3).high,
-				       .id = TAPE_MARK_CODE };
+	const struct format format = mark_format(u1240_format_for(unit, NO_ENTRY));
 
 	return write_with_retry(unit, OP_WRITE_MARK, format, (struct run){ 0 });
 }

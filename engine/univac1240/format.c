@@ -132,7 +132,7 @@ struct run u1240_disassemble(struct machine *machine, const struct format *forma
 
 unsigned u1240_modulus_fitting(size_t chars, unsigned widest)
 {
-	for (unsigned modulus = widest; modulus >= 3; modulus--)
+	for (unsigned modulus = widest; modulus >= NARROWEST_MODULUS; modulus--)
 		if (chars % modulus == 0)
 			return modulus;
 	return widest;

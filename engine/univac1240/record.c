@@ -16,8 +16,9 @@ uint64_t u1240_word_time_ns(const struct operation *operation)
 						       { 266, 355, 444, 534 } };
 	const struct format *format = &operation->format;
 
-	return MICROSECONDS(format->high ? 16 * frames_per_word(format)
-					 : low_density_us[format->octal][format->modulus - 3]);
+	return MICROSECONDS(
+		format->high ? 16 * frames_per_word(format)
+			     : low_density_us[format->octal][format->modulus - NARROWEST_MODULUS]);
 }
 
 static size_t frames_before_time_out(const struct transport *transport)

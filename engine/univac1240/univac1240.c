@@ -72,7 +72,7 @@ static struct format default_format(struct machine *machine, const struct functi
 	    channel->output_form == FORM_BIN)
 		format.modulus = u1240_modulus_fitting(channel->output.size, widest);
 	if (function->handler == u1240_write_mark)
-		format = (struct format){ 3, .high = format.high, .id = TAPE_MARK_CODE };
+		format = mark_format(format);
 	return format;
 }
 
@@ -83,8 +83,8 @@ static struct format read_format(struct command *command, const struct function 
 	struct error error;
 	unsigned choice = format.high;
 
-	format.modulus =
-		(unsigned)command_number(command, "modulus", 3, WIDEST_MODULUS, format.modulus);
+	format.modulus = (unsigned)command_number(command, "modulus", NARROWEST_MODULUS,
+						  WIDEST_MODULUS, format.modulus);
 	format.octal = command_choice(command, "character", "bioctal|octal", format.octal);
 	format.odd = command_choice(command, "parity", "even|odd", format.odd);
 	if (density && !choose("density", density, "low|high|200|556", &choice, &error))
@@ -98,24 +98,18 @@ static struct format read_format(struct command *command, const struct function 
 static bool assemble(struct machine *machine, const struct function *function,
 		     struct command *command, struct error *error)
 {
-	struct state_1240 *state = state_of(machine);
 	const uint64_t number = command_number(command, "unit", 1, UNITS, 0);
-	const uint64_t address_word = number ? u1240_address_word(&machine->units[number - 1]) : 0;
-	const unsigned address = state->address;
-	struct format format = { .modulus = 3 };
+	const uint64_t address = number ? u1240_address_word(&machine->units[number - 1])
+					: state_of(machine)->address;
+	struct unit *unit = u1240_selected(machine, (unsigned)address, NULL);
+	struct format format = { .modulus = NARROWEST_MODULUS };
 
-	/* Look at the transport that the address will select. */
-	state->address = number ? address_word & 077 : address;
-
-	struct unit *unit = u1240_selected(machine, NULL);
-
-	state->address = address;
 	if ((function->flags & REWIND_READ) != REWINDS)
 		format = read_format(command, function, default_format(machine, function, unit));
 	if (!command_done(command, error))
 		return false;
 	if (number)
-		machine_issue(machine, address_word);
+		machine_issue(machine, address);
 	machine_issue(machine, u1240_instruction(function->code, format));
 	return true;
 }

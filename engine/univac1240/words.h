@@ -44,13 +44,21 @@ enum operation_code {
 };
 
 enum { CABINETS = 4, TRANSPORTS = 4, UNITS = CABINETS * TRANSPORTS, TAPE_MARK_CODE = 017 };
-enum { LOW_DENSITY = 200, HIGH_DENSITY = 556, WIDEST_MODULUS = 6 };
+enum { LOW_DENSITY = 200, HIGH_DENSITY = 556, NARROWEST_MODULUS = 3, WIDEST_MODULUS = 6 };
 
 struct format {
 	unsigned modulus;
 	bool octal, odd, high;
 	unsigned id;
 };
+
+/* What Write Tape Mark must state: even parity, bi-octal, and 17 as the ID code. */
+static inline struct format mark_format(struct format usual)
+{
+	return (struct format){ .modulus = NARROWEST_MODULUS,
+				.high = usual.high,
+				.id = TAPE_MARK_CODE };
+}
 
 static inline unsigned frames_per_word(const struct format *format)
 {
@@ -64,8 +72,9 @@ static inline uint64_t u1240_address_word(const struct unit *unit)
 
 static inline uint64_t u1240_instruction(unsigned operation, struct format format)
 {
-	return operation << 11 | (format.modulus - 3) << 9 | (unsigned)format.octal << 8 |
-	       (unsigned)format.odd << 7 | (unsigned)format.high << 6 | format.id;
+	return operation << 11 | (format.modulus - NARROWEST_MODULUS) << 9 |
+	       (unsigned)format.octal << 8 | (unsigned)format.odd << 7 |
+	       (unsigned)format.high << 6 | format.id;
 }
 
 #endif

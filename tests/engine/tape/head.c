@@ -149,3 +149,31 @@ TEST(only_another_density_than_the_recorded_one_is_wrong)
 		      density == 554 || density == 558);
 	ck_assert(!reread(transport, ODD).doubtful);
 }
+
+TEST(a_defect_past_the_last_frame_spoils_nothing)
+{
+	struct transport *transport = mount_on("univac1240", "", "ring=yes");
+	struct passage passage;
+
+	OK(panel("defect 1:1 frame=3 kind=badspot"));
+	transport_write(transport, (const uint8_t[]){ 1, 2 }, 2,
+			&(struct sense){ .sees_bad_spots = true }, &passage);
+	ck_assert(passage.bad_spot == NO_FRAME);
+	passage = reread(transport, ODD);
+	ck_assert(!passage.lateral_error && !passage.longitudinal_error &&
+		  !transport->head->altered);
+}
+
+TEST(frames_are_written_with_the_parity_that_is_asked_for)
+{
+	use("univac1240", 1);
+	OK(panel("new frames.p7b"));
+
+	struct transport *transport = &room_find(&room, "univac1240")->units[0].transport;
+	struct passage passage;
+
+	transport_write(transport, (const uint8_t[]){ 1, 3 }, 2, &ODD, &passage);
+	transport_write(transport, (const uint8_t[]){ 1, 3 }, 2,
+			&(struct sense){ .parity = PARITY_EVEN }, &passage);
+	SAME(file_hex("frames.p7b"), "8143C103");
+}

@@ -297,3 +297,44 @@ TEST(even_parity_is_an_error)
 	GIVES("read unit=1", EIO, "60");
 	EQUAL(read_errno("./files/1.bin"), EIO);
 }
+
+TEST(numbered_files_are_written_in_card_images_or_blocks_of_7200)
+{
+	start("", "ring=yes");
+	OK(put("./files/next.txt", "A\nB\n"));
+	OK(try_write("./files/next.bin", (char[7206]){ 0 }, 7206));
+	HAS(cat("./index"), "1\t2\t168\t84\t84\t");
+	HAS(cat("./index"), "2\t2\t7206\t6\t7200\t");
+}
+
+TEST(the_driver_gives_up_after_trying_every_gain)
+{
+	const char *tries = "";
+
+	start("!#6", "");
+	EQUAL(read_errno("./records/1/1.bin"), EIO);
+	for (const char *at = strstr(cat("trace"), "0000000001\t"); at;
+	     at = strstr(at + 1, "0000000001\t"))
+		tries = text("%s%.2s ", tries, at - 2);
+	HAS(tries, "52 72 53 72 51 72 52 ");
+	ck_assert(!strstr(tries, "72 52 72"));
+}
+
+TEST(space_file_ends_in_a_long_gap_as_at_a_mark)
+{
+	const char *gap = "=";
+
+	for (int i = 0; i < 219; i++)
+		gap = text("%sFEFFFFFF", gap);
+	start(text("#6 %s #12 !#6", gap), "");
+	GIVES("space-file unit=1", 0, "34");
+	SAME(value("./position", "record"), "2");
+	GIVES("space-file unit=1", ENODATA, "34");
+}
+
+TEST(a_short_word_comes_last_in_a_backward_read)
+{
+	start("#8", "");
+	GIVES("-read unit=1\nread-backward unit=1", EIO, "70");
+	SAME(cat_hex("data.bin"), "0304050607080102");
+}

@@ -263,3 +263,34 @@ TEST(a_search_finds_a_record_whose_error_lies_past_its_first_word)
 		STATUS("words", "0");
 	}
 }
+
+TEST(an_improper_condition_names_its_unit_and_its_cause)
+{
+	start("#6000", "ring=yes automatic=no");
+	EQUAL(control("read"), ENOMEDIUM);
+	STATUS("error", "unit 1 is not in automatic");
+	OK(panel("set automatic=yes"));
+	GIVES("rewind-read", 0, "0000000000");
+	EQUAL(control("clock manual\nrewind\nwait 1ms\nread"), EBUSY);
+	STATUS("error", "unit 1 is rewinding");
+	OK(control("clock auto"));
+	/* Every cabinet that answers must be able to write. */
+	OK(put("unit05/panel", "new second.tap cabinet=1"));
+	OK(put("unit13/panel", "set cabinet=1"));
+	OK(put("data.oct", "1"));
+	EQUAL(control("write-ignore"), ENOMEDIUM);
+	HAS(value("status", "error"), "unit 13 ");
+	OK(put("unit13/panel", "new third.tap"));
+	OK(control("write-ignore"));
+	SAME(value("unit13/info", "records"), "1");
+	OK(put("unit13/panel", "unload"));
+}
+
+TEST(numbered_files_are_written_in_print_lines_or_blocks_of_7200)
+{
+	start("", "ring=yes");
+	OK(put("./files/next.txt", "A\nB\n"));
+	OK(try_write("./files/next.bin", (char[7206]){ 0 }, 7206));
+	HAS(cat("./index"), "1\t2\t240\t120\t120\t");
+	HAS(cat("./index"), "2\t2\t7206\t6\t7200\t");
+}

@@ -74,3 +74,20 @@ TEST(a_mark_is_checked_after_it_is_written)
 	OK(panel("defect 1:1 track=1"));
 	GIVES("write-mark", EIO, "0022000220");
 }
+
+TEST(a_file_of_nothing_but_lone_frames_is_spaced_a_frame_at_a_time)
+{
+	start("v25 v26 * v27", "");
+	OK(control("space-file"));
+	AT_RECORD("2");
+	OK(control("space-file\nspace-file\nspace-file"));
+	GIVES("space-file", ENODATA, "0000400004");
+	OK(control("backspace-file\nbackspace-file\nbackspace-file"));
+	AT_RECORD("2");
+}
+
+TEST(spacing_checks_no_parity)
+{
+	start("!#6 !o25", "");
+	GIVES("space-file", 0, "0002000020");
+}

@@ -192,3 +192,54 @@ TEST(the_end_of_the_tape_ends_a_space_a_search_and_a_long_read)
 	OK(control("064117\n064117\n064117"));
 	GIVES("064117", ENOSPC, "0002600026");
 }
+
+TEST(master_clear_during_a_bare_gap_costs_no_record)
+{
+	static const char *const gaps[] = { "060100", "040300" };
+
+	for (size_t i = 0; i < COUNT(gaps); i++) {
+		start("#6", "ring=yes");
+		OK(control(text("clock auto\nread\nclock manual\n%s\nwait 3ms\n200000", gaps[i])));
+		SAME(value("./info", "records"), "1");
+	}
+}
+
+TEST(master_clear_does_not_lengthen_a_write_that_an_error_halted)
+{
+	start("", "ring=yes");
+	OK(panel("defect 1:1 frame=5 track=1"));
+	offer_frames(60);
+	OK(control(text("clock manual\n040300\nwait %dus\n200000", START + GAP + 8 * FRAME)));
+	SAME(value("./info", "bytes"), "5");
+}
+
+TEST(backward_motion_is_free_beyond_the_end_of_tape_marker)
+{
+	for (int search = 0; search <= 1; search++) {
+		start("#9000 #3 #3", "");
+		OK(control("read\nread\nread"));
+		OK(panel("set length=1"));
+		OK(put("data.oct", "77"));
+		control(search ? "backsearch-2" : "clock manual\nbackspace-file\nclock auto");
+		STATUS("status", "0004300043");
+	}
+}
+
+TEST(a_short_last_word_is_selected_as_if_filled_with_zeros)
+{
+	start("o0101000202020303", "");
+	GIVES("004300", EIO, "0040000400");
+	SAME(cat("data.oct"), "010100 030300\n");
+	GIVES("rewind\nlatency 97us\n004300", EIO, "0140001400");
+	GIVES("rewind\n004301", EIO, "0040000400");
+	STATUS("words", "0");
+}
+
+TEST(a_reel_of_low_density_is_measured_and_written_at_it)
+{
+	start("#2246 *", "density=200 ring=yes");
+	OK(control("-read"));
+	SAME(value("./position", "feet"), "1.000");
+	OK(put("./files/next.txt", "A\n"));
+	HAS(cat("trace"), "\t060017\t");
+}
