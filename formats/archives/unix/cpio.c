@@ -122,8 +122,10 @@ static unsigned bid(struct stream *stream)
 	const bool in_characters = start == 0 && is_in_characters(head.data, head.size);
 
 	buffer_free(&head);
-	if (start == SIZE_MAX || !names_read_well(stream, start))
+	if (start == SIZE_MAX)
 		return BID_NONE;
+	if (!names_read_well(stream, start))
+		return BID_LAST_RESORT;
 	if (in_characters)
 		return BID_CONFIRMED;
 	return start == 0 ? BID_CONVINCING : BID_LIKELY;

@@ -188,7 +188,9 @@ static uint64_t take_member(struct serial *serial, struct archive_entry *entry, 
 	struct listing *listing = serial->listing;
 	struct splice *data = &listing->data;
 	const uint64_t start = position(serial);
-	const uint64_t end = splice_data(data, entry, start);
+	/* In cpio the target of a link counts as its data, but has been read with the header. */
+	const uint64_t end =
+		archive_entry_filetype(entry) == AE_IFLNK ? start : splice_data(data, entry, start);
 	const uint64_t next = archive_read_data_skip(serial->archive) == ARCHIVE_OK
 				      ? position(serial)
 				      : serial->end;

@@ -18,6 +18,7 @@ static struct buffer written, content;
 static struct image *image;
 static struct saveset *saveset;
 static struct spool spool;
+static const struct archive_format *imposed;
 
 void draft_hex(const char *hex)
 {
@@ -151,6 +152,8 @@ const char *shelve_image(const char *path, unsigned tracks)
 	for (; site.count < MIN(image->file_count, MOST_FILES); site.count++)
 		parts[site.count] = (struct track_part){ image, site.count };
 	ck_assert(saveset_recognise(&site, &shelf_settings, NULL, &claim, &error));
+	if (imposed)
+		claim = (struct saveset_claim){ imposed, LENS_FRAMES, 1 };
 	if (!claim.format)
 		return "none";
 
@@ -169,6 +172,13 @@ const char *shelve(unsigned tracks)
 {
 	save_tape("shelf.tap");
 	return shelve_image("shelf.tap", tracks);
+}
+
+void shelve_as(const struct archive_format *format)
+{
+	imposed = format;
+	shelve(9);
+	imposed = NULL;
 }
 
 const struct saveset *shelved(void)

@@ -34,6 +34,7 @@ void save_tape(const char *path);
  */
 const char *shelve(unsigned tracks);
 const char *shelve_image(const char *path, unsigned tracks); /* one that was saved before */
+void shelve_as(const struct archive_format *format);	     /* one that is not in the registry */
 const struct saveset *shelved(void);
 
 /* Every name with a space before the next, as "DIR/ DIR/A LINK->DIR/A BAD!"; or the refusal. */
