@@ -13,11 +13,9 @@ void save(const char *path, const void *bytes, size_t size)
 
 static void put_digits(struct buffer *out, const char *digits, int base)
 {
-	for (; *digits; digits += 2) {
-		digits += strspn(digits, " ");
+	for (; *(digits += strspn(digits, " ")); digits += 2)
 		buffer_fill(out, (uint8_t)strtol((char[]){ digits[0], digits[1], 0 }, NULL, base),
 			    1);
-	}
 }
 
 void save_hex(const char *path, const char *hex)

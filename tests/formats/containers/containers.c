@@ -2,7 +2,7 @@
 #include <libdeflate.h>
 #include <unistd.h>
 
-#include "tests/support.h"
+#include "tests/formats/outline.h"
 
 #define NO_ERRORS "file\trecord\toffset\tkind\tdetail\n"
 
@@ -312,29 +312,6 @@ TEST(copy_says_what_the_target_cannot_hold)
 	load("p0102 v0102 *", "");
 	OK(panel("copy seven.p7b"));
 	SAME(file_hex("seven.p7b"), "8102C1428F");
-}
-
-static const char *times(const char *part, unsigned count)
-{
-	const char *whole = "";
-
-	while (count-- > 0)
-		whole = text("%s%s", whole, part);
-	return whole;
-}
-
-TEST(a_hole_in_p7b_is_not_even_parity)
-{
-	const char *card = text("F1%s", times("7233", 20));
-
-	use("univac1240", 1);
-	load_hex(text("%s000000 %s%s33 %s 8F", card, card, times("00", 63), card), "");
-	EQUAL(read_errno("./records/1/1.bin"), 0);
-	EQUAL(read_errno("./records/1/2.bin"), EIO);
-	EQUAL(read_errno("./records/1/3.bin"), 0);
-	HAS(cat("./errors"), "1\t2\t44\tbroken");
-	load_hex(text("%s %s%s", card, card, times("00", 200)), "");
-	EQUAL(read_errno("./records/1/2.bin"), EIO);
 }
 
 TEST(a_stray_high_bit_spoils_only_its_block)

@@ -1,0 +1,91 @@
+/* AWS and HET. */
+#include <bzlib.h>
+
+#include "tests/formats/outline.h"
+
+#define BLOCK "02000000A000C1C2 "
+#define MARK  "000002004000 "
+/* ABC, as zlib packs it. */
+#define ZLIB_ABC "789C7374720600018D00C7 "
+
+TEST(an_aws_block_runs_from_its_first_chunk_to_its_last)
+{
+	SAME(outline_hex("020000008000C1C2 010002000000C3 010001002000C4 000001004000", NULL),
+	     "aws: 4 *");
+	SAME(outline_hex("000000004000 000000004000", NULL), "aws: *x2");
+	SAME(outline_hex(text("01010000A000%s 000001014000", times("C1", 257)), NULL),
+	     "aws: 257 *");
+	SAME(outline_hex(BLOCK MARK "020000008000C1C2", NULL), "aws: 2 *; tail@14+8");
+	SAME(outline_hex(BLOCK MARK "03000000A000C1C2", NULL), "aws: 2 *; tail@14+8");
+	HAS(outline_hex("02000100A000C1C2", NULL), "not a tape image");
+}
+
+TEST(a_bad_aws_header_is_mended_from_the_next)
+{
+	static const char *const headers[] = { "02000000A800", "02000000A300", "02000000A001",
+					       "02000000A180", "020000002000", "020000004000",
+					       "01000000A000", "02000000E000" };
+
+	for (size_t i = 0; i < COUNT(headers); i++)
+		SAME(outline_hex(text(BLOCK MARK "%s C3C4" MARK BLOCK MARK, headers[i]), NULL),
+		     "aws: 2 * ?2 * 2 *; broken@14+8");
+	SAME(outline_hex(BLOCK MARK "000000004800" BLOCK MARK, NULL),
+	     "aws: 2 *x2 2 *; broken@14+6");
+}
+
+TEST(any_compressed_block_makes_it_het)
+{
+	static const char *const flags[] = { "A100", "A080" };
+
+	for (size_t i = 0; i < COUNT(flags); i++) {
+		save_hex("x.tap", text(BLOCK "0B000200%s" ZLIB_ABC "00000B004000", flags[i]));
+		SAME(outline_file("x.tap", (struct image_options){ 0 }), "het: 2 3 *");
+		OK(panel("load x.tap"));
+		SAME(cat_hex("./files/1.bin"), "C1C2414243");
+	}
+	SAME(outline_hex(BLOCK "03000200A100C1C2C3 000003004000", NULL), "het: 2 ?3 *; broken@8+9");
+}
+
+TEST(a_het_image_is_continued_in_its_own_compression)
+{
+	char plain[] = "ABC";
+	char packed[64];
+	unsigned size = sizeof(packed);
+	const char *hex = "";
+	const char *line = times("A", 400);
+
+	EQUAL(BZ2_bzBuffToBuffCompress(packed, &size, plain, 3, 1, 0, 0), BZ_OK);
+	for (unsigned i = 0; i < size; i++)
+		hex = text("%s%02X", hex, (uint8_t)packed[i]);
+	save_hex("x.het", text("%02X000000A200%s 0000%02X004000", size, hex, size));
+	OK(panel("load x.het ring=yes"));
+	OK(put("./files/next.bin", line));
+	HAS(file_hex("x.het") + 2 * (size + 12UL), "0000A200425A68");
+	OK(panel("new y.het"));
+	OK(put("./files/next.bin", line));
+	HAS(file_hex("y.het"), "0000A10078");
+	OK(panel("load x.het"));
+	SAME(cat("./files/1.bin"), "ABC");
+	SAME(cat("./files/2.bin"), line);
+	OK(panel("load y.het"));
+	SAME(cat("./files/1.bin"), line);
+}
+
+TEST(long_blocks_are_written_in_chunks_or_refused)
+{
+	load("#258 #65536 #3 *", "tracks=9");
+	OK(panel("copy x.aws"));
+
+	const char *hex = file_hex("x.aws");
+
+	SAME(text("%.12s", hex), "02010000A000");
+	SAME(text("%.12s", hex + 2UL * 264), "FFFF02018000");
+	SAME(hex + 2UL * (270 + 65535), "0100FFFF20000003000100A000010203000003004000");
+	EQUAL(panel("copy x.tpc"), EINVAL);
+	EQUAL(panel("copy x.fkt"), EINVAL);
+	load("#65535 *", "tracks=9");
+	OK(panel("copy x.tpc"));
+	OK(panel("copy x.fkt"));
+	SAME(outline_file("x.tpc", (struct image_options){ 0 }), "tpc: 65535 *");
+	SAME(outline_file("x.fkt", (struct image_options){ 0 }), "faketape: 65535 *");
+}

@@ -1,0 +1,71 @@
+/* SIMH and E11. */
+#include "tests/formats/outline.h"
+
+TEST(the_first_odd_block_tells_simh_from_e11)
+{
+	SAME(outline_hex("02000000C1C202000000", NULL), "simh: 2");
+	SAME(outline_hex("02000000C1C202000000", "e11"), "e11: 2");
+	SAME(outline_hex("01000000C101000000", "simh"), "e11: 1");
+	SAME(outline_hex("01000000C1FF01000000", "e11"), "simh: 1");
+	SAME(outline_hex("01000000C100000001000000 02000000C1C2000002000000", NULL), "simh: 1 2");
+}
+
+TEST(each_simh_marker_has_its_meaning)
+{
+	SAME(outline_tape("'AB =FEFFFFFFFEFFFFFF 'CD =FFFFFEFFFFFF * =FEFFFFFF"),
+	     "simh: 2 ~8 2 ~6 * ~4");
+	SAME(outline_tape("'AB * =FFFFFFFF"), "simh: 2 *");
+	SAME(outline_tape("'AB * =FFFFFFFF 'CD"), "simh: 2 *; (tail@18+10)");
+	SAME(outline_tape("'AB !'CDE =0000008000000080 *"), "simh: 2 !3 !0 *");
+	SAME(outline_tape("'AB =05000080 'CD *"), "simh: 2 !0 2 *");
+	SAME(outline_hex("00000000 00000000", NULL), "simh: *x2");
+	SAME(outline_hex("00000000 FFFFFFFF", NULL), "simh: *");
+}
+
+TEST(a_private_marker_counts_only_if_the_chain_goes_on)
+{
+	static const char *const sequels[][2] = {
+		{ "", "simh: 2" },
+		{ "*", "simh: 2 *" },
+		{ "'CDE", "simh: 2 3" },
+		{ "=FFFFFFFF", "simh: 2" },
+		{ "=FEFFFFFF", "simh: 2 ~4" },
+		{ "=02000070 *", "simh: 2 *" },
+		{ "=11223344", "simh: 2; tail@10+8" },
+	};
+
+	for (size_t i = 0; i < COUNT(sequels); i++) {
+		SAME(outline_tape(text("'AB =01000070 %s", sequels[i][0])), sequels[i][1]);
+		SAME(outline_tape(text("'AB =010000F0 %s", sequels[i][0])), sequels[i][1]);
+	}
+	SAME(outline_tape("'AB =020000305858 =02000030 =020000905858 =02000090 *"), "simh: 2 *");
+}
+
+TEST(either_length_word_can_stand_in_for_the_other)
+{
+	static const char *const blocks[][2] = {
+		{ "77770000 C1C2C3 00 03000000", "?3 2 *; broken@10+12" },
+		{ "77770000 C1C2C3 03000000", "?3 2 *; broken@10+11" },
+		{ "77770000 C1 01000080", "?1 2 *; broken@10+9" },
+		{ "03000000 C1C2C3 00 77770000", "?3 2 *; broken@10+12" },
+		{ "03000080 C1C2C3 77770000", "?3 2 *; broken@10+11" },
+		{ "02000070 C1C2 02000000", "?2 2 *; broken@10+10" },
+	};
+
+	for (size_t i = 0; i < COUNT(blocks); i++)
+		SAME(outline_hex(text("02000000C1C202000000 %s 02000000C3C402000000 00000000",
+				      blocks[i][0]),
+				 NULL),
+		     text("simh: 2 %s", blocks[i][1]));
+	SAME(outline_tape("'AB =02000000C1C277770000"), "simh: 2 ?2; broken@10+10");
+}
+
+TEST(gaps_and_flags_are_copied_to_simh)
+{
+	load("'AB =FEFFFFFFFEFFFFFF !'C *", "");
+	OK(panel("copy copy.tap"));
+	SAME(file_hex("copy.tap"),
+	     "02000000414202000000FEFFFFFFFEFFFFFF0100008043000100008000000000");
+	OK(panel("copy copy.e11"));
+	SAME(file_hex("copy.e11"), "0200000041420200000001000080430100008000000000");
+}

@@ -1,0 +1,68 @@
+/* TPC, which can be told only by how much its chain is like a tape. */
+#include "tests/formats/outline.h"
+
+/* Blocks of the given lengths with no padding, then the first `stub` bytes of a long one. */
+static const char *outline_lengths(const char *lengths, size_t stub)
+{
+	struct buffer image = { 0 };
+
+	for (char *rest = text("%s", lengths); *rest;) {
+		const unsigned long length = strtoul(rest, &rest, 10);
+
+		buffer_append(&image, (uint8_t[]){ length & 255, length >> 8 }, 2);
+		buffer_fill(&image, 0xF3, length);
+	}
+	buffer_fill(&image, 0xF3, stub);
+	save("x", image.data, image.size);
+	buffer_free(&image);
+	return outline_file("x", (struct image_options){ 0 });
+}
+
+#define REFUSED(outline) HAS(outline, "not a tape image")
+
+TEST(tpc_may_be_padded_or_not_and_may_end_in_a_marker)
+{
+	SAME(outline_hex("0100C100 0300C1C2C300 0000 FFFF", NULL), "tpc: 1 3 *");
+	SAME(outline_lengths("1 3 4 0", 0), "tpc: 1 3 4 *");
+	save_hex("x.tpc", "0100C1 0300C1C2C3 0000 0000");
+	OK(panel("load x.tpc ring=yes"));
+	OK(put("./files/next.bin", "A"));
+	SAME(file_hex("x.tpc"), "0100C10300C1C2C3000001004100000000");
+}
+
+TEST(a_tpc_chain_that_ends_with_the_file_needs_little_else)
+{
+	SAME(outline_lengths("9000 0", 0), "tpc: 9000 *");
+	SAME(outline_lengths("2046", 0), "tpc: 2046");
+	REFUSED(outline_lengths("2048", 0));
+	SAME(outline_lengths("2 4 6 8 10 12 14 16", 0), "tpc: 2 4 6 8 10 12 14 16");
+	REFUSED(outline_lengths("2 4 6 8 10 12 14 16 18", 0));
+	SAME(outline_lengths("10 2048", 0), "tpc: 10 2048");
+	REFUSED(outline_lengths("10 20 2048", 0));
+	SAME(outline_lengths("2 2 2 2 2 4 6 8 10 12", 0), "tpc: 2x5 4 6 8 10 12");
+	REFUSED(outline_lengths("2 2 2 2 2 4 6 8 10 12 14", 0));
+}
+
+TEST(a_tpc_chain_that_breaks_needs_blocks_of_one_length)
+{
+	SAME(outline_lengths("80 80 80 80", 9), "tpc: 80x4; tail@328+9");
+	REFUSED(outline_lengths("80 80 80", 9));
+	REFUSED(outline_lengths("514 514 514 514 514", 9));
+	REFUSED(outline_lengths("8192 8192 8192 8192", 9));
+	SAME(outline_lengths("8192 8192 8192 8192 0", 9), "tpc: 8192x4 *; tail@32778+9");
+}
+
+TEST(or_of_nearly_one_length)
+{
+	HAS(outline_lengths("800 720 790 710 780", 9), "tpc: 800 720 790 710");
+	REFUSED(outline_lengths("800 720 790 710", 9));
+	REFUSED(outline_lengths("800 700 790 710 780", 9));
+	REFUSED(outline_lengths("700 800 790 710 780", 9));
+	REFUSED(outline_lengths("250 240 252 242 254", 9));
+	HAS(outline_lengths("2 4 6 800 720 790 710 780", 9), "tpc: 2 4 6 800");
+	REFUSED(outline_lengths("2 4 6 8 800 720 790 710 780", 9));
+	HAS(outline_lengths(text("%s 0 800 720 790 710 780", "2 4 6 8 2 4 6 8 2 4 6"), 9),
+	    "tpc: 2");
+	REFUSED(outline_lengths(text("%s 0 800 720 790 710 780", "2 4 6 8 2 4 6 8 2 4 6 8"), 9));
+	REFUSED(outline_lengths("0 0 0 0 0 0 800 720 790 710 780", 9));
+}

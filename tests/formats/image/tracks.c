@@ -1,0 +1,100 @@
+/* Telling seven tracks from nine, at the edge of each kind of evidence. */
+#include "tests/formats/outline.h"
+
+static unsigned tracks_of(const char *objects, unsigned likely_tracks)
+{
+	struct error error;
+
+	tape("x", objects);
+
+	struct image *image =
+		image_open("x", &(struct image_options){ .likely_tracks = likely_tracks }, &error);
+	const unsigned tracks = image->tracks;
+
+	image_close(image);
+	return tracks;
+}
+
+static const char *outline_tracks(const char *objects, unsigned tracks)
+{
+	tape("x", objects);
+	return outline_file("x", (struct image_options){ .tracks = tracks });
+}
+
+/* `count` different frames in octal, none of which is an ASCII control with either parity. */
+static const char *printable(unsigned count)
+{
+	const char *frames = "";
+
+	for (unsigned i = 0; i < count; i++)
+		frames = text("%s%02o", frames, 040 + i);
+	return frames;
+}
+
+TEST(six_bit_frames_need_a_sign_that_they_are_not_text)
+{
+	EQUAL(tracks_of("#6", 0), 7);
+	EQUAL(tracks_of("#5", 0), 9);
+	EQUAL(tracks_of("#5", 7), 7);
+	EQUAL(tracks_of("#1024", 9), 7);
+	EQUAL(tracks_of("#1023", 9), 9);
+	EQUAL(tracks_of("x3132090A0C0D00", 0), 9);
+	EQUAL(tracks_of("x31323334350D", 0), 7);
+	EQUAL(tracks_of("x313233343501", 0), 7);
+	EQUAL(tracks_of("x31323334351F", 0), 7);
+	EQUAL(tracks_of("x313233343509", 0), 9);
+	EQUAL(tracks_of("xC1C2", 7), 9);
+}
+
+TEST(uniform_parity_needs_variety)
+{
+	EQUAL(tracks_of(text("p%s", printable(20)), 0), 7);
+	EQUAL(tracks_of(text("p%s", printable(19)), 0), 9);
+	EQUAL(tracks_of(text("p%s40", times(printable(10), 20)), 0), 7);
+	EQUAL(tracks_of(text("p%s", times(printable(10), 20)), 0), 9);
+	EQUAL(tracks_of(text("p%s", times(printable(9), 30)), 0), 9);
+	EQUAL(tracks_of("p014041014041", 9), 7);
+	EQUAL(tracks_of("p014101410141", 0), 9);
+}
+
+TEST(a_few_frames_of_the_wrong_parity_are_damage)
+{
+	const char *sound = times(printable(24), 2);
+
+	EQUAL(tracks_of(text("p%s x6160", sound), 0), 7);
+	EQUAL(tracks_of(text("p%s x6160", sound + 2), 0), 9);
+	SAME(outline_tracks(text("p%s v%s x606063606361", sound, sound), 0), "simh: 48 48e 6em");
+	EQUAL(tracks_of(text("p%s%s %s", printable(20), times("40", 400), times("x616160 ", 3)), 0),
+	      7);
+	EQUAL(tracks_of(text("p%s%s %s", printable(20), times("40", 400), times("x616160 ", 4)), 0),
+	      9);
+}
+
+TEST(stray_high_bits_must_be_rare)
+{
+	EQUAL(tracks_of("#510 x8182", 0), 7);
+	EQUAL(tracks_of("#509 x8182", 0), 9);
+	EQUAL(tracks_of("#3000 x818283", 0), 9);
+	EQUAL(tracks_of(text("#20000 %s", times("x81 ", 32)), 0), 7);
+	EQUAL(tracks_of(text("#20000 %s", times("x81 ", 33)), 0), 9);
+	EQUAL(tracks_of(text("%s x81", times("#20 ", 30)), 0), 7);
+	EQUAL(tracks_of(text("%s x81", times("#19 ", 30)), 0), 9);
+	EQUAL(tracks_of(text("o0102030405%s x81", times(printable(20), 30)), 0), 7);
+	EQUAL(tracks_of(text("o01020304%s x81", times(printable(20), 30)), 0), 9);
+}
+
+TEST(bad_blocks_are_no_evidence)
+{
+	SAME(outline_tracks("#8 !xC1C2C3C4", 0), "simh: 8 !4");
+	EQUAL(tracks_of("#8 !xC1C2C3C4", 0), 7);
+	EQUAL(tracks_of("'12345678 !#8", 0), 9);
+}
+
+TEST(given_tracks_decide_which_blocks_are_too_wide)
+{
+	SAME(outline_tracks("#8 x818283 #8", 7), "simh: 8 3w 8");
+	SAME(outline_tracks("#8 x818283 #8", 9), "simh: 8 3 8");
+	SAME(outline_tracks("#3000 x0142 x0181", 0), "simh: 3000 ?2 2w; width@3008+0");
+	save_hex("x", "F172338F");
+	HAS(outline_file("x", (struct image_options){ .tracks = 9 }), "seven tracks, not nine");
+}
