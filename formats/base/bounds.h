@@ -15,6 +15,9 @@
 #define MAX_SPANNED (64 * MIB)
 #define MAX_LINE    MIB
 
+#define MAX_COLLECTED  ((size_t)100000) /* files in directories and archives of images */
+#define MAX_ENCLOSURES 16		/* directories and archives, one within another */
+
 #define MAX_UNPACKED ((uint64_t)64 << 30)
 /* Past this size, an image may not unpack to more than MAX_RATIO times what it takes on disk. */
 #define RATIO_FREE_SIZE ((uint64_t)1 << 30)

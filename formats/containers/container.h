@@ -35,9 +35,10 @@ struct object {
 	uint64_t size;	 /* in the file */
 	uint64_t length; /* in frames */
 	unsigned flags;
-	bool confirmed;	   /* by a redundant field */
-	bool doubtful;	   /* well formed, but what follows does not agree with it */
-	const char *fault; /* why it is ENTRY_BROKEN, if not for lengths that disagree */
+	bool confirmed;	    /* by a redundant field */
+	bool doubtful;	    /* well formed, but what follows does not agree with it */
+	const char *fault;  /* why it is ENTRY_BROKEN, if not for lengths that disagree */
+	const char *oddity; /* what is unusual about a block that is sound */
 };
 
 /* Choices that a container leaves open, learnt from the image and kept when it is written. */
@@ -47,8 +48,10 @@ struct dialect {
 	bool unpadded;
 	bool compressed;
 	bool bzip2;
-	uint32_t block_size; /* raw images */
+	uint32_t block_size; /* of a flat dump */
 };
+
+enum { DEFAULT_DUMP_BLOCK = 10240 };
 
 /* A parser's view of the file. A failure to read is remembered in `error`. */
 struct probe {
@@ -64,7 +67,7 @@ struct encoding {
 	const struct source *source;
 	struct dialect dialect;
 	uint64_t offset;
-	uint64_t previous_offset; /* of the block that ends at `offset`, if `after_block` */
+	uint64_t previous_offset; /* of the block or mark before, or 0 */
 	bool after_block;
 	struct buffer *out;
 };
@@ -85,6 +88,7 @@ struct container {
 	bool holds_gaps;
 	bool zeros_are_marks;
 	bool lengths_unchecked; /* so that a wrong one shows only when the chain breaks */
+	bool unframed;		/* a flat dump: where its blocks end is not recorded */
 	bool seven_track_only;	/* bit 7 is framing, and `parse` gives the parity flags */
 
 	/* How sure it is that the file is its own. It may set the dialect. NULL: never guessed. */
@@ -101,18 +105,22 @@ struct container {
 	bool (*unpack)(struct unpacker *unpacker, const uint8_t *stored, size_t size,
 		       struct buffer *out);
 
-	/* Appends one object to `encoding->out`. `frames` is set for a block. */
+	/* Appends one object to `encoding->out`. `frames` is set for a block. NULL: read-only. */
 	bool (*encode)(const struct encoding *encoding, const struct object *object,
 		       const uint8_t *frames, struct error *error);
 };
 
 extern const struct container simh_container, e11_container, tpc_container, p7b_container,
-	aws_container, het_container, faketape_container, raw_container;
+	aws_container, het_container, faketape_container, tif_container, raw_container,
+	files_container;
 
 /* The registry. container_at() returns NULL past the last. */
 const struct container *container_at(size_t index);
 const struct container *container_named(const char *name);
 const struct container *container_for_suffix(const char *path);
+
+/* Whether a path ends in one of `suffixes`, which stand each between spaces, in either case. */
+bool suffix_is_among(const char *path, const char *suffixes);
 
 void unpacker_free(struct unpacker *unpacker);
 
@@ -136,6 +144,10 @@ struct chain {
 /* Follows the objects from `offset` until `enough` blocks are confirmed or one is invalid. */
 struct chain probe_chain(struct probe *probe, const struct container *container, uint64_t offset,
 			 unsigned enough);
+
+/* The first offset in [from, limit) where the chain is believably whole, or `limit`. */
+uint64_t probe_find_chain(struct probe *probe, const struct container *container, uint64_t from,
+			  uint64_t limit, uint64_t usual_length);
 
 /* The usual bid of a container with redundant fields: the length of its opening chain. */
 int bid_by_chain(struct probe *probe, const struct container *container);

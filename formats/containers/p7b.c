@@ -12,9 +12,7 @@
 #include "formats/containers/container.h"
 #include "formats/containers/parity.h"
 
-enum { FIRST = 0x80, TAPE_MARK = 017 };
-
-static const uint8_t no_bits[32];
+enum { FIRST = 0x80, TAPE_MARK = 017, BLANK_RUN = 32 };
 
 /* The mark may be followed by its check character. With odd parity it is data. */
 static bool spells_mark(const uint8_t *frames, uint64_t length)
@@ -23,22 +21,34 @@ static bool spells_mark(const uint8_t *frames, uint64_t length)
 	       (length == 1 || frames[1] == TAPE_MARK);
 }
 
+/* A quick look, which finds every run of twice BLANK_RUN less one. */
+static bool has_blank_run(const uint8_t *frames, size_t count)
+{
+	static const uint8_t no_bits[BLANK_RUN];
+
+	for (size_t at = 0; at + BLANK_RUN <= count; at += BLANK_RUN)
+		if (!frames[at] && memcmp(frames + at, no_bits, BLANK_RUN) == 0)
+			return true;
+	return false;
+}
+
 /*
- * A frame of no bits leaves nothing on tape, yet passes for even parity. Simulators write a few;
- * a long run is a hole in the image.
+ * A frame of no bits leaves nothing on tape, yet passes for even parity, and some programs store
+ * the digit 0 so. A run of them is a hole in the image if the block's other frames are not all
+ * even, or if it is as long as the least that a disk can lose.
  */
 static bool has_hole(const uint8_t *frames, size_t count)
 {
-	for (size_t at = 0; at + sizeof(no_bits) <= count; at += sizeof(no_bits))
-		if (!frames[at] && memcmp(frames + at, no_bits, sizeof(no_bits)) == 0)
-			return true;
-	return false;
+	static const uint8_t sector[512];
+
+	return memmem(frames, count, sector, BLANK_RUN) &&
+	       (count_odd(frames, count) > 0 || memmem(frames, count, sector, sizeof(sector)));
 }
 
 /* What a block's frames showed. Taking their parity now spares the survey a second reading. */
 struct sighting {
 	unsigned saw;
-	bool holed;
+	bool blank_run;
 };
 
 static inline uint64_t block_length(struct probe *probe, uint64_t offset, struct sighting *sighting)
@@ -57,7 +67,7 @@ static inline uint64_t block_length(struct probe *probe, uint64_t offset, struct
 		const size_t found = own + kernels()->find_top_bit(frames + own, size - own);
 
 		sighting->saw |= kernels()->check_frames(NULL, frames, found);
-		sighting->holed |= has_hole(frames + own, found - own);
+		sighting->blank_run |= has_blank_run(frames + own, found - own);
 		if (found < size)
 			return at + found - offset;
 	}
@@ -81,6 +91,24 @@ static struct object broken_block(uint64_t length, const char *fault)
 				.fault = fault };
 }
 
+static struct object block_with_blank_run(struct probe *probe, uint64_t offset, uint64_t length)
+{
+	const uint8_t *frames = probe_bytes(probe, offset, length);
+	/* Where zeros run to the end of the file, nothing says that the block ends with them. */
+	const bool open = frames && offset + length == probe->source->size && !frames[length - 1];
+
+	if (!frames || open || has_hole(frames, length))
+		return broken_block(length,
+				    "a stretch of it is zeros, which seven tracks cannot record");
+	return (struct object){
+		.kind = OBJECT_BLOCK,
+		.size = length,
+		.length = length,
+		.flags = ENTRY_EVEN,
+		.oddity = "a run of its frames has no bits set; they are read as data"
+	};
+}
+
 static struct object parse(struct probe *probe, uint64_t offset)
 {
 	const size_t held = MIN(2, probe->source->size - offset);
@@ -101,9 +129,8 @@ static struct object parse(struct probe *probe, uint64_t offset)
 
 	if (spells_mark(start, length))
 		return (struct object){ .kind = OBJECT_MARK, .size = length };
-	if (sighting.holed)
-		return broken_block(length,
-				    "a stretch of it is zeros, which seven tracks cannot record");
+	if (sighting.blank_run)
+		return block_with_blank_run(probe, offset, length);
 	return (struct object){ .kind = OBJECT_BLOCK,
 				.size = length,
 				.length = length,
@@ -172,7 +199,7 @@ static bool encode(const struct encoding *encoding, const struct object *object,
 	}
 	if (spells_mark(frames, object->length))
 		return FAIL(error, EINVAL, "in a P7B image this block would read as a tape mark");
-	if (memmem(frames, object->length, no_bits, sizeof(no_bits)))
+	if (has_hole(frames, object->length))
 		return FAIL(error, EINVAL,
 			    "in a P7B image this run of frames with no bits would read as damage");
 	buffer_fill(encoding->out, FIRST | frames[0], 1);

@@ -59,3 +59,28 @@ int bid_by_chain(struct probe *probe, const struct container *container)
 		return BID_NONE;
 	return BID_CONFIRMED + 2 * (int)chain.confirmed + 3 * chain.ended;
 }
+
+uint64_t probe_find_chain(struct probe *probe, const struct container *container, uint64_t from,
+			  uint64_t limit, uint64_t usual_length)
+{
+	enum { TINY = 16, ENOUGH_TINY = 32, ENOUGH = 2 };
+
+	for (; from < limit && !probe->error.code; from++) {
+		const struct dialect dialect = probe->dialect;
+		const struct object object = container->parse(probe, from);
+
+		if (object.kind == OBJECT_GAP)
+			from += object.size - 1;
+		if (!object.confirmed || object.kind == OBJECT_PRIVATE)
+			continue;
+
+		/* Data that repeats a small number looks like a chain of tiny blocks. */
+		const struct chain chain = probe_chain(probe, container, from, ENOUGH_TINY);
+
+		if (chain.ended || (usual_length && object.length == usual_length) ||
+		    chain.blocks >= (object.length > TINY ? ENOUGH : ENOUGH_TINY))
+			return from;
+		probe->dialect = dialect;
+	}
+	return limit;
+}

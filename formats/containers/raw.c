@@ -1,4 +1,7 @@
-/* A flat dump: one tape file with no framing, cut into blocks of `blksize` bytes. */
+/*
+ * A flat dump: one tape file with no framing. It is cut here into blocks of one size, and a layer
+ * that knows its records may cut it again (recut.h).
+ */
 #include <errno.h>
 #include <sys/param.h>
 
@@ -33,6 +36,7 @@ static bool encode(const struct encoding *encoding, const struct object *object,
 const struct container raw_container = {
 	.name = "raw",
 	.suffixes = "",
+	.unframed = true,
 	.parse = parse,
 	.encode = encode,
 };

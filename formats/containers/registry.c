@@ -6,8 +6,8 @@
 
 /* Of equal bids, the earliest wins. */
 static const struct container *const containers[] = {
-	&simh_container,     &e11_container, &aws_container, &het_container,
-	&faketape_container, &tpc_container, &p7b_container, &raw_container,
+	&simh_container, &e11_container, &aws_container, &het_container, &faketape_container,
+	&tpc_container,	 &p7b_container, &tif_container, &raw_container, &files_container,
 };
 
 const struct container *container_at(size_t index)
@@ -23,14 +23,19 @@ const struct container *container_named(const char *name)
 	return NULL;
 }
 
-const struct container *container_for_suffix(const char *path)
+bool suffix_is_among(const char *path, const char *suffixes)
 {
 	const char *dot = strrchr(path, '.');
 	char suffix[16];
 
 	snprintf(suffix, sizeof(suffix), " %s ", dot ? dot + 1 : "");
+	return strcasestr(suffixes, suffix) != NULL;
+}
+
+const struct container *container_for_suffix(const char *path)
+{
 	for (size_t i = 0; i < COUNT(containers); i++)
-		if (strcasestr(containers[i]->suffixes, suffix))
+		if (suffix_is_among(path, containers[i]->suffixes))
 			return containers[i];
 	return containers[0];
 }

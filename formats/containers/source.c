@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +10,6 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "formats/base/bounds.h"
 #include "formats/base/serial.h"
 
 bool source_replace(struct source *source, int fd, struct error *error)
@@ -26,6 +24,17 @@ bool source_replace(struct source *source, int fd, struct error *error)
 	return true;
 }
 
+static const char *what_it_is(mode_t mode)
+{
+	if (S_ISDIR(mode))
+		return "a directory, not a tape image; container=files reads it as the dumps of "
+		       "one tape";
+	if (S_ISFIFO(mode))
+		return "a pipe, which can be read only on the command line; save it to a file "
+		       "first";
+	return "not a regular file, and so not a tape image; copy a tape off a drive with dd first";
+}
+
 bool source_open(struct source *source, const char *path, struct error *error)
 {
 	struct stat status;
@@ -35,8 +44,7 @@ bool source_open(struct source *source, const char *path, struct error *error)
 	if (stat(path, &status) < 0)
 		return FAIL(error, errno, "%s", strerror(errno));
 	if (!S_ISREG(status.st_mode))
-		return FAIL(error, EINVAL, "%s, not a tape image",
-			    S_ISDIR(status.st_mode) ? "a directory" : "not a regular file and so");
+		return FAIL(error, EINVAL, "%s", what_it_is(status.st_mode));
 
 	/* Only a file's owner may leave its time of access alone, which also saves time. */
 	const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK |
@@ -60,8 +68,27 @@ void source_close(struct source *source)
 	if (source->fd >= 0)
 		close(source->fd);
 	free(source->path);
+	free(source->marks);
 	buffer_free(&source->patch);
 	*source = (struct source){ .fd = -1 };
+}
+
+bool source_duplicate(struct source *copy, const struct source *source, struct error *error)
+{
+	const size_t marks_size = source->mark_count * sizeof(*source->marks);
+
+	*copy = *source;
+	copy->path = strdup(source->path);
+	copy->marks = marks_size ? malloc(marks_size) : NULL;
+	copy->fd = fcntl(source->fd, F_DUPFD_CLOEXEC, 0);
+	if (copy->fd < 0 || !copy->path || (marks_size && !copy->marks)) {
+		error_set(error, errno, "%s", strerror(errno));
+		source_close(copy);
+		return false;
+	}
+	if (marks_size)
+		memcpy(copy->marks, source->marks, marks_size);
+	return true;
 }
 
 static bool changed_outside(struct error *error)
@@ -124,8 +151,12 @@ bool source_lock(struct source *source, struct error *error)
 
 	if (source->wrapper[0])
 		return FAIL(error, EROFS,
-			    "a %s-compressed image is read-only; unpack it to use ring=yes",
+			    "an image compressed with %s is read-only; unpack it to use ring=yes",
 			    source->wrapper);
+	if (source->temporary)
+		return FAIL(error, EROFS,
+			    "the reel is read-only, since its image is no file of its own; "
+			    "'copy NAME.tap' on its panel makes one that takes ring=yes");
 	/* Before it is opened for writing, which on overlayfs is a change of status in itself. */
 	const bool unchanged = source_unchanged(source, error);
 
@@ -315,25 +346,6 @@ bool source_write_overlay(struct source *source, struct error *error)
 	source->patched = false;
 	buffer_free(&source->patch);
 	return true;
-}
-
-int open_temporary(void)
-{
-	const char *chosen = getenv("TMPDIR");
-	const char *const places[] = { chosen && *chosen ? chosen : "/var/tmp", "/tmp" };
-	char name[PATH_MAX];
-
-	for (size_t i = 0; i < COUNT(places); i++) {
-		snprintf(name, sizeof(name), "%s/reelfs-XXXXXX", places[i]);
-
-		const int fd = mkostemp(name, O_CLOEXEC);
-
-		if (fd >= 0) {
-			unlink(name);
-			return fd;
-		}
-	}
-	return -1;
 }
 
 bool sync_directory_of(const char *path, struct error *error)

@@ -11,6 +11,7 @@
 
 #include "formats/base/buffer.h"
 #include "formats/base/pause.h"
+#include "formats/containers/temporary.h"
 
 struct source {
 	int fd;
@@ -25,10 +26,16 @@ struct source {
 	int sync_errno;		   /* of a failed sync, until those bytes are given up */
 	const struct pause *pause; /* if set, taken whenever a window is filled */
 
+	bool temporary;	      /* a nameless copy, and so read-only */
+	bool detached;	      /* and `path` opens nothing: it came from a pipe or an archive */
+	bool unwrapped;	      /* whatever it may look like, there is no compression left to undo */
 	char wrapper[16];     /* the compression that was undone, or empty */
-	uint64_t packed_size; /* of the file as it is stored, if it is wrapped */
+	uint64_t packed_size; /* of the file as it is stored, if this is a copy */
 	struct error damage;  /* what went wrong in undoing it, if `code` is set */
 	bool untrustworthy;   /* its checksum failed, so no byte is sure */
+
+	uint64_t *marks; /* for the container `files`: the offset of each tape mark */
+	size_t mark_count;
 
 	bool patched; /* the file reads as if it ended in `patch`, laid at `patch_at` */
 	uint64_t patch_at;
@@ -38,6 +45,15 @@ struct source {
 /* Opens a regular file for reading. On failure there is nothing to close. */
 bool source_open(struct source *source, const char *path, struct error *error);
 void source_close(struct source *source);
+
+/* A second source for the bytes of a temporary one. On failure there is nothing to close. */
+bool source_duplicate(struct source *copy, const struct source *source, struct error *error);
+
+/* What it takes on disk, against which the limits on unpacking are measured. */
+static inline uint64_t source_stored_size(const struct source *source)
+{
+	return source->temporary ? source->packed_size : source->size;
+}
 
 /* Takes `fd` in place of the file, as its unpacked content. */
 bool source_replace(struct source *source, int fd, struct error *error);
@@ -78,9 +94,6 @@ int write_errno(void);
 
 /* Explains errno after a failure to make a new file, and returns false. */
 bool fail_to_create(struct error *error);
-
-/* A nameless file under TMPDIR or /var/tmp, or -1. */
-int open_temporary(void);
 
 /* Makes the names beside a file survive a loss of power, where the filesystem has a way. */
 bool sync_directory_of(const char *path, struct error *error);

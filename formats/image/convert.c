@@ -25,12 +25,14 @@ static bool check_target(const struct image *image, const struct container *targ
 	size_t flagged = 0;
 
 	if (target->seven_track_only && image->tracks != 7)
-		return FAIL(error, EINVAL, "a %s image cannot hold nine tracks", target->name);
+		return FAIL(error, EINVAL, "the %s container cannot hold nine tracks",
+			    target->name);
 	for (size_t entry = 0; entry < image->count && !target->holds_flags; entry++)
 		flagged += (entry_flags(image, entry) & ENTRY_BAD) != 0;
 	if (flagged && !lossy)
 		return FAIL(error, EINVAL,
-			    "a %s image cannot hold the error flag that %zu of the records carry; "
+			    "the %s container cannot hold the error flag that %zu of the records "
+			    "carry; "
 			    "copy to simh, or add lossy=yes",
 			    target->name, flagged);
 	add_loss(losses, flagged, "error flag(s)");

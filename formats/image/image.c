@@ -15,6 +15,14 @@ size_t image_file_of(const struct image *image, size_t entry)
 	return low;
 }
 
+size_t image_old_data(const struct image *image)
+{
+	for (size_t i = 0; i < image->flaw_count; i++)
+		if (image->flaws[i].old_data)
+			return image->flaws[i].entry;
+	return SIZE_MAX;
+}
+
 size_t image_entry_at_frame(const struct image *image, size_t first, size_t end, uint64_t frame)
 {
 	while (end - first > 1) {

@@ -38,6 +38,7 @@ struct flaw {
 	const char *kind;
 	const char *detail;
 	bool harmless;
+	bool old_data; /* it lies just after the two marks that end a tape */
 };
 
 /* The end of an image as it was, while something is being written over it. */
@@ -126,6 +127,9 @@ static inline size_t file_records(const struct image *image, size_t file)
 
 /* The file that an entry lies in or ends, which is also the number of marks before it. */
 size_t image_file_of(const struct image *image, size_t entry);
+
+/* The entry at which the remains of an earlier recording seem to start, or SIZE_MAX. */
+size_t image_old_data(const struct image *image);
 
 /* The last entry in [first, end) that starts at or before frame number `frame` of the tape. */
 size_t image_entry_at_frame(const struct image *image, size_t first, size_t end, uint64_t frame);

@@ -124,7 +124,8 @@ bool index_condemn(struct image *image, size_t entry, const char *kind, const ch
 {
 	entry_add_flags(image, entry, ENTRY_BROKEN);
 	return index_add_flaw(
-		image, (struct flaw){ entry, entry_offset(image, entry), 0, kind, detail, false },
+		image,
+		(struct flaw){ entry, entry_offset(image, entry), 0, kind, .detail = detail },
 		error);
 }
 

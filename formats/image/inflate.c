@@ -15,6 +15,7 @@
 #include <unistd.h>
 
 #include "formats/base/bounds.h"
+#include "formats/containers/temporary.h"
 #include "formats/image/index.h"
 #include "formats/image/unpacking.h"
 
@@ -112,8 +113,8 @@ static bool mark_corrupt(struct image *image, size_t entry, struct error *error)
 	return index_add_flaw(
 		image,
 		(struct flaw){ entry, entry_offset(image, entry), entry_stored_size(image, entry),
-			       "broken", "it does not decompress, or passes the limit of 16 MiB",
-			       false },
+			       "broken",
+			       .detail = "it does not decompress, or passes the limit of 16 MiB" },
 		error);
 }
 

@@ -2,18 +2,21 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "formats/image/gather.h"
 #include "formats/image/index.h"
 #include "formats/image/journal.h"
+#include "formats/image/members.h"
 #include "formats/image/tracks.h"
+#include "formats/image/unwrap.h"
 #include "formats/image/walk.h"
-#include "formats/image/wrapper.h"
 
-enum { DEFAULT_RAW_BLOCK = 10240, MOST_WRAPPINGS = 4 };
+#define COLLECTION_ADVICE "name it on the command line to have a reel for each image in it"
+#define DUMP_ADVICE	  "use container=raw if it is a flat dump"
+#define TAR_COMPLAINT	  "a tar, not a tape image; " COLLECTION_ADVICE ", or " DUMP_ADVICE
 
 /* Adds a flaw of the file as a whole, if there is any `detail`. */
 static bool note(struct image *image, const char *kind, const char *detail, struct error *error)
@@ -37,15 +40,20 @@ static bool note_wrapper_damage(struct image *image, struct error *error)
 static bool load(struct image *image, const struct image_options *options, struct error *error)
 {
 	const struct container *chosen = options->container;
-	const char *journal = journal_overlay(&image->source);
+	const char *journal = image->source.temporary ? NULL : journal_overlay(&image->source);
+	const enum archive_kind archive =
+		image->source.marks ? NO_ARCHIVE : archive_kind(&image->source);
+	const bool tar = archive == TAR && chosen != &raw_container;
 
-	image->dialect.block_size = options->block_size ? options->block_size : DEFAULT_RAW_BLOCK;
+	image->dialect.block_size = options->block_size ? options->block_size : DEFAULT_DUMP_BLOCK;
 	if (!chosen && image->source.size == 0)
 		chosen = container_for_suffix(image->source.path);
+	if (archive == ZIP_OF_SEVERAL)
+		return FAIL(error, EINVAL, "the zip holds several files; " COLLECTION_ADVICE);
 	if (!index_start(image, error) || !index_recognise(image, chosen, error))
-		return false;
+		return tar && error->code == EINVAL ? FAIL(error, EINVAL, TAR_COMPLAINT) : false;
 	if (image->container->seven_track_only && options->tracks == 9)
-		return FAIL(error, EINVAL, "a %s image holds seven tracks, not nine",
+		return FAIL(error, EINVAL, "the %s container holds seven tracks, not nine",
 			    image->container->name);
 	if (!index_walk(image, 0, error))
 		return false;
@@ -54,6 +62,7 @@ static bool load(struct image *image, const struct image_options *options, struc
 			    image->container->name);
 	return index_survey(image, options->tracks, options->likely_tracks, error) &&
 	       note_wrapper_damage(image, error) && note(image, "journal", journal, error) &&
+	       note(image, "wrapper", tar ? TAR_COMPLAINT : NULL, error) &&
 	       source_unchanged(&image->source, error);
 }
 
@@ -70,6 +79,7 @@ static struct image *open_plain(struct source *source, const struct image_option
 	}
 	image->source = *source;
 	image->unpacked = (struct source){ .fd = -1, .pause = source->pause };
+	*source = (struct source){ .fd = -1 };
 
 	const bool ok = load(image, options, error);
 
@@ -80,81 +90,59 @@ static struct image *open_plain(struct source *source, const struct image_option
 	return NULL;
 }
 
-/* Whether the chosen container, or any, is sure of the source as it is. */
-static bool looks_like_tape(const struct source *source, const struct container *chosen)
+/* The container `files` reads dumps that have been gathered, and no other container does. */
+static bool suit_to_container(struct source *source, const struct container *chosen,
+			      struct error *error)
 {
-	struct probe probe = { .source = source };
-	bool sure = false;
+	struct source gathered;
 
-	for (size_t i = 0; !sure && container_at(i); i++) {
-		const struct container *container = container_at(i);
-
-		if (!container->bid || (chosen && container != chosen))
-			continue;
-		probe.dialect = (struct dialect){ 0 };
-
-		const int bid = container->bid(&probe);
-
-		sure = bid >= BID_CONVINCING ||
-		       (bid > BID_NONE && probe_chain(&probe, container, 0, UINT_MAX).ended);
-	}
-	buffer_free(&probe.window.bytes);
-	return sure;
-}
-
-/*
- * Takes off one layer of compression, or sets `plain` if the source only begins like a compressed
- * file. On failure the source is as it was.
- */
-static bool unwrap(struct source *source, const struct image_options *options, bool *plain,
-		   struct error *error)
-{
-	const struct container *chosen = options->container;
-	struct source unpacked;
-
-	*plain = looks_like_tape(source, chosen);
-	if (wrapper_undo(source, &unpacked, options->progress, error)) {
-		*plain = *plain && !looks_like_tape(&unpacked, chosen);
-		source_close(*plain ? &unpacked : source);
-		if (!*plain)
-			*source = unpacked;
+	if (chosen != &files_container)
+		return !source->marks ||
+		       FAIL(error, EINVAL, "a set of dumps needs container=files");
+	if (source->marks)
 		return true;
-	}
-	/* Any bytes make a raw image, so these may well be a damaged compressed one. */
-	if (chosen && !chosen->bid && !source->damage.code) {
-		source->damage = *error;
-		*plain = true;
-	}
-	return *plain && error->code == EINVAL;
+
+	const bool ok = gather_archive(&gathered, source, error);
+
+	source_close(source);
+	*source = gathered;
+	return ok;
 }
 
 struct image *image_from_source(struct source *source, const struct image_options *options,
 				struct error *error)
 {
-	bool plain = false;
-
 	source->pause = options->pause;
-	for (unsigned depth = 0; !plain && depth < MOST_WRAPPINGS && wrapper_suspected(source);
-	     depth++) {
-		if (!unwrap(source, options, &plain, error)) {
-			source_close(source);
-			return NULL;
-		}
-	}
-	return open_plain(source, options, error);
+	if (source_unwrap(source, options->container, options->progress, error) &&
+	    suit_to_container(source, options->container, error))
+		return open_plain(source, options, error);
+	source_close(source);
+	return NULL;
 }
 
 struct image *image_open(const char *path, const struct image_options *options, struct error *error)
 {
 	struct source source;
+	struct stat status;
+	const bool dumps = options->container == &files_container && stat(path, &status) == 0 &&
+			   S_ISDIR(status.st_mode);
 
-	return source_open(&source, path, error) ? image_from_source(&source, options, error)
-						 : NULL;
+	if (dumps ? gather_directory(&source, path, options->pause, error)
+		  : source_open(&source, path, error))
+		return image_from_source(&source, options, error);
+	source_close(&source);
+	return NULL;
 }
 
 struct image *image_create(const char *path, const struct image_options *options,
 			   struct error *error)
 {
+	if (options->container && !options->container->encode) {
+		error_set(error, EINVAL, "the %s container can only be read",
+			  options->container->name);
+		return NULL;
+	}
+
 	const int fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
 
 	if (fd < 0) {

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "formats/base/bounds.h"
+#include "formats/containers/temporary.h"
 
 #define PIECE (256 * KIB)
 
@@ -59,25 +60,33 @@ int unpacking_attach(struct unpacking *job, struct archive *archive)
 	return archive_read_open1(archive);
 }
 
+bool unpacking_start_copy(struct unpacking *job, const char *path, const struct pause *pause,
+			  struct error *error)
+{
+	job->unpacked =
+		(struct source){ .fd = open_temporary(), .pause = pause, .temporary = true };
+	if (job->unpacked.fd < 0)
+		return FAIL_ERRNO(error, "cannot make a temporary file (TMPDIR)");
+	job->unpacked.path = strdup(path);
+	return job->unpacked.path || FAIL_MEMORY(error);
+}
+
 bool unpacking_start(struct unpacking *job, struct error *error)
 {
 	const struct source *packed = job->packed;
 	struct source *unpacked = &job->unpacked;
 
-	*unpacked = (struct source){
-		.fd = open_temporary(),
-		.modified = packed->modified,
-		.pause = packed->pause,
-		.packed_size = packed->wrapper[0] ? packed->packed_size : packed->size,
-		.damage = packed->damage,
-		.untrustworthy = packed->untrustworthy,
-	};
-	if (unpacked->fd < 0)
-		return FAIL_ERRNO(error, "cannot make a temporary file (TMPDIR)");
-	strlcpy(unpacked->wrapper, packed->wrapper[0] ? packed->wrapper : job->name,
+	if (!unpacking_start_copy(job, packed->path, packed->pause, error))
+		return false;
+	unpacked->modified = packed->modified;
+	unpacked->detached = packed->detached;
+	unpacked->packed_size = source_stored_size(packed);
+	unpacked->damage = packed->damage;
+	unpacked->untrustworthy = packed->untrustworthy;
+	strlcpy(unpacked->wrapper,
+		packed->wrapper[0] || job->uncompressed ? packed->wrapper : job->name,
 		sizeof(unpacked->wrapper));
-	unpacked->path = strdup(packed->path);
-	return unpacked->path || FAIL_MEMORY(error);
+	return true;
 }
 
 bool unpacked_size_allowed(uint64_t size, uint64_t packed_size, struct error *error)
@@ -100,7 +109,8 @@ bool unpacking_add(struct unpacking *job, const uint8_t *bytes, size_t count, st
 	if (!zeros && !write_fully(unpacked->fd, unpacked->size, bytes, count))
 		return FAIL_ERRNO(error, "cannot unpack to the temporary folder (TMPDIR)");
 	unpacked->size += count;
-	return unpacked_size_allowed(unpacked->size, unpacked->packed_size, error) &&
+	return unpacked_size_allowed(unpacked->size,
+				     job->packed ? unpacked->packed_size : unpacked->size, error) &&
 	       pause_take(unpacked->pause, error);
 }
 
@@ -127,6 +137,13 @@ const char *archive_complaint(struct archive *archive)
 	return text ? text : "the data is truncated";
 }
 
+/* A tar leaves out the holes of a sparse file. */
+static bool skip_to(struct unpacking *job, la_int64_t offset, struct error *error)
+{
+	job->unpacked.size = MAX(job->unpacked.size, (uint64_t)offset);
+	return unpacking_add(job, NULL, 0, error);
+}
+
 bool unpacking_add_member(struct unpacking *job, struct archive *archive, struct error *error)
 {
 	const void *bytes = NULL;
@@ -135,13 +152,13 @@ bool unpacking_add_member(struct unpacking *job, struct archive *archive, struct
 	int result = 0;
 
 	while ((result = archive_read_data_block(archive, &bytes, &count, &offset)) == ARCHIVE_OK)
-		if (!unpacking_add(job, bytes, count, error))
+		if (!skip_to(job, offset, error) || !unpacking_add(job, bytes, count, error))
 			return false;
+	if (result == ARCHIVE_EOF)
+		return skip_to(job, offset, error);
 	/* libarchive drops its part-filled buffer when it meets damage. */
-	if (result != ARCHIVE_EOF)
-		unpacking_note(job, job->ran_out,
-			       "the data is %s (%s); its own tool may unpack more",
-			       job->ran_out ? "cut off" : "damaged", archive_complaint(archive));
+	unpacking_note(job, job->ran_out, "the data is %s (%s); its own tool may unpack more",
+		       job->ran_out ? "cut off" : "damaged", archive_complaint(archive));
 	return true;
 }
 

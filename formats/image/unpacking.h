@@ -9,12 +9,13 @@ struct archive;
 /* Told how much of a wrapped file has been unpacked, from 0 to 100. */
 typedef void progress_function(const char *path, unsigned percent);
 
-/* Set the first four fields, and zero the rest. */
+/* Set the first five fields, and zero the rest. */
 struct unpacking {
 	const struct source *packed;
 	const char *name;	     /* of the compression */
 	uint64_t end;		     /* of the packed data, short of any padding */
 	progress_function *progress; /* may be NULL */
+	bool uncompressed;	     /* `name` is that of a way to bundle files */
 
 	struct window window;
 	uint64_t offset;      /* of the next packed byte */
@@ -31,6 +32,10 @@ int unpacking_attach(struct unpacking *job, struct archive *archive);
 
 /* Starts `job->unpacked`, which the caller must close or hand on even after a failure. */
 bool unpacking_start(struct unpacking *job, struct error *error);
+
+/* The same for a job with no `packed`: what is added is copied from elsewhere. */
+bool unpacking_start_copy(struct unpacking *job, const char *path, const struct pause *pause,
+			  struct error *error);
 bool unpacking_add(struct unpacking *job, const uint8_t *bytes, size_t count, struct error *error);
 
 /* Adds the data of the archive's current member. Damage is noted, and is no failure. */

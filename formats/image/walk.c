@@ -6,6 +6,7 @@
 #include <sys/param.h>
 
 #include "formats/base/bounds.h"
+#include "formats/containers/recognise.h"
 #include "formats/image/index.h"
 #include "formats/image/inflate.h"
 
@@ -28,20 +29,50 @@ struct walk {
 	struct error *error;
 };
 
+/* Where the chain breaks at the logical end of a tape, a longer one was there before. */
+static bool at_old_data(const struct walk *walk)
+{
+	return walk->marks_in_a_row >= 2 && walk->image->file_count > 0;
+}
+
 static bool note(struct walk *walk, uint64_t size, const char *kind, const char *detail,
 		 bool harmless)
 {
+	return index_add_flaw(walk->image,
+			      (struct flaw){ walk->image->count, walk->offset, size, kind, detail,
+					     .harmless = harmless },
+			      walk->error);
+}
+
+/* Notes bytes in which no block can be found. */
+static bool note_break(struct walk *walk, uint64_t size, const char *kind, const char *detail)
+{
+	const bool old = at_old_data(walk);
+
 	return index_add_flaw(
 		walk->image,
-		(struct flaw){ walk->image->count, walk->offset, size, kind, detail, harmless },
+		(struct flaw){ walk->image->count, walk->offset, size, kind,
+			       old ? "old data after the end: two marks close the tape, and "
+				     "what follows is probably left from an earlier use"
+				   : detail,
+			       .old_data = old },
 		walk->error);
+}
+
+static bool note_object(struct walk *walk, const struct object *object)
+{
+	if (object->flags & ENTRY_BARE)
+		return note_break(walk, object->size, "lost", object->fault);
+	if (object->flags & ENTRY_BROKEN)
+		return note(walk, object->size, "broken",
+			    object->fault ? object->fault : "the lengths recorded for it disagree",
+			    false);
+	return !object->oddity || note(walk, object->size, "zeros", object->oddity, true);
 }
 
 static bool accept(struct walk *walk, const struct object *object)
 {
-	if (object->flags & ENTRY_BROKEN &&
-	    !note(walk, object->size, object->flags & ENTRY_BARE ? "lost" : "broken",
-		  object->fault ? object->fault : "the lengths recorded for it disagree", false))
+	if (!note_object(walk, object))
 		return false;
 	if (object->kind != OBJECT_PRIVATE &&
 	    !index_add(walk->image, walk->offset, object, walk->error))
@@ -53,6 +84,19 @@ static bool accept(struct walk *walk, const struct object *object)
 	return true;
 }
 
+/* The marks before it are part of the same zeros, so it goes with the last file that has data. */
+static bool note_padding(struct walk *walk, uint64_t size)
+{
+	struct image *image = walk->image;
+	const size_t last_file = image->file_count ? image->file_count - 1 : 0;
+
+	return index_add_flaw(image,
+			      (struct flaw){ file_end(image, last_file), walk->offset, size,
+					     "padding", "zeros fill the rest of the image",
+					     .harmless = true },
+			      walk->error);
+}
+
 /* The rest of the file is no block. */
 static bool leave_tail(struct walk *walk, const char *detail, bool harmless)
 {
@@ -62,9 +106,10 @@ static bool leave_tail(struct walk *walk, const char *detail, bool harmless)
 	if (size == 0)
 		return true;
 	if (probe_past_zeros(&walk->probe, walk->offset) == walk->probe.source->size)
-		return note(walk, size, "padding", "zeros fill the rest of the image", true);
+		return note_padding(walk, size);
 	walk->image->tail_offset = walk->offset;
-	return note(walk, size, "tail", detail, harmless);
+	return harmless ? note(walk, size, "tail", detail, true)
+			: note_break(walk, size, "tail", detail);
 }
 
 /* `fault` may be NULL, if the container gave no reason. */
@@ -91,30 +136,6 @@ static bool accept_lost(struct walk *walk, uint64_t end, const char *fault)
 			return false;
 	}
 	return true;
-}
-
-/* The first offset in [from, limit) where the chain is believably whole, or `limit`. */
-static uint64_t find_chain(struct probe *probe, const struct container *container, uint64_t from,
-			   uint64_t limit, uint64_t usual_length)
-{
-	for (; from < limit && !probe->error.code; from++) {
-		const struct dialect dialect = probe->dialect;
-		const struct object object = container->parse(probe, from);
-
-		if (object.kind == OBJECT_GAP)
-			from += object.size - 1;
-		if (!object.confirmed || object.kind == OBJECT_PRIVATE)
-			continue;
-
-		/* Data that repeats a small number looks like a chain of tiny blocks. */
-		const struct chain chain = probe_chain(probe, container, from, 32);
-
-		if (chain.ended || (usual_length && object.length == usual_length) ||
-		    chain.blocks >= (object.length > 16 ? 2 : 32))
-			return from;
-		probe->dialect = dialect;
-	}
-	return limit;
 }
 
 /* Marks that are mere zeros confirm nothing, so the search passes over those that it meets. */
@@ -230,8 +251,8 @@ static bool recover(struct walk *walk)
 	if (walk->container->lengths_unchecked && !doubt_last_blocks(walk))
 		return false;
 
-	const uint64_t found = find_chain(&walk->probe, walk->container, walk->offset + 1, size,
-					  walk->last_length);
+	const uint64_t found = probe_find_chain(&walk->probe, walk->container, walk->offset + 1,
+						size, walk->last_length);
 
 	if (found == size)
 		return leave_tail(
@@ -314,69 +335,12 @@ bool index_walk(struct image *image, uint64_t offset, struct error *error)
 	return end_probe(&walk.probe, error) && ok && index_measure(image, first, error);
 }
 
-static bool chain_lies_ahead(struct probe *probe, const struct container *container,
-			     bool big_endian)
-{
-	const uint64_t limit = MIN(probe->source->size, 128 * KIB);
-
-	probe->dialect = (struct dialect){ .big_endian = big_endian };
-
-	const uint64_t found = find_chain(probe, container, 1, limit, 0);
-	const struct chain chain = probe_chain(probe, container, found, 3);
-
-	return found < limit && (chain.blocks >= 3 || (chain.blocks > 0 && chain.ended));
-}
-
-/* With the first block damaged, no chain starts at the start. */
-static void search_ahead(struct image *image, struct probe *probe, const struct container *chosen)
-{
-	probe->first_damaged = true;
-	for (size_t i = 0; container_at(i); i++) {
-		const struct container *container = container_at(i);
-
-		if (!container->bid || (chosen && container != chosen))
-			continue;
-		if (container->seven_track_only
-			    ? container->bid(probe) > BID_NONE
-			    : chain_lies_ahead(probe, container, false) ||
-				      chain_lies_ahead(probe, container, true)) {
-			image->container = container;
-			image->dialect.big_endian =
-				!container->seven_track_only && probe->dialect.big_endian;
-			return;
-		}
-	}
-}
-
 bool index_recognise(struct image *image, const struct container *chosen, struct error *error)
 {
-	const struct dialect given = image->dialect;
 	struct probe probe;
-	int best = BID_NONE;
 
 	start_probe(&probe, image);
-	image->container = chosen;
-	for (size_t i = 0; container_at(i); i++) {
-		const struct container *container = container_at(i);
-
-		if (!container->bid || (chosen && container != chosen))
-			continue;
-		probe.dialect = given;
-
-		const int bid = container->bid(&probe);
-
-		if (bid > best) {
-			best = bid;
-			image->container = container;
-			image->dialect = probe.dialect;
-		}
-	}
-	if (best == BID_NONE)
-		search_ahead(image, &probe, chosen);
-	if (!end_probe(&probe, error))
-		return false;
-	return image->container || FAIL(error, EINVAL,
-					"not a tape image in any known container; if it is one, "
-					"name it with container= "
-					"(container=raw reads a flat dump)");
+	image->container = container_recognise(&probe, chosen, error);
+	image->dialect = probe.dialect;
+	return end_probe(&probe, error) && image->container;
 }

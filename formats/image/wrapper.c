@@ -194,8 +194,7 @@ static uint64_t find_zstd_end(struct unpacking *job)
 	return MIN(end, job->packed->size);
 }
 
-/* Moves to the next member that could be an image, past folders and what macOS adds. */
-static bool next_member(struct archive *archive)
+bool archive_next_file(struct archive *archive)
 {
 	struct archive_entry *entry = NULL;
 
@@ -212,7 +211,7 @@ static bool next_member(struct archive *archive)
 
 static bool unpack_first_member(struct unpacking *job, struct archive *archive, struct error *error)
 {
-	if (unpacking_attach(job, archive) == ARCHIVE_OK && next_member(archive))
+	if (unpacking_attach(job, archive) == ARCHIVE_OK && archive_next_file(archive))
 		return unpacking_add_member(job, archive, error);
 	unpacking_note(job, false, "%s; try its own tool", archive_complaint(archive));
 	return true;
@@ -249,10 +248,7 @@ static bool unpack_zip(struct unpacking *job, const struct wrapper *wrapper, str
 		return FAIL_MEMORY(error);
 	archive_read_support_format_zip(archive);
 
-	const bool ok =
-		unpack_first_member(job, archive, error) &&
-		((job->unpacked.size == 0 && job->unpacked.damage.code) || !next_member(archive) ||
-		 FAIL(error, EINVAL, "the zip holds several files; unzip it and name one"));
+	const bool ok = unpack_first_member(job, archive, error);
 
 	archive_read_free(archive);
 	return ok;
@@ -290,6 +286,13 @@ static const struct wrapper *recognise(const struct source *source)
 bool wrapper_suspected(const struct source *source)
 {
 	return recognise(source) != NULL;
+}
+
+bool wrapper_is_zip(const struct source *source)
+{
+	const struct wrapper *wrapper = recognise(source);
+
+	return wrapper && wrapper->unpack == unpack_zip;
 }
 
 bool wrapper_undo(const struct source *packed, struct source *unpacked, progress_function *progress,

@@ -77,7 +77,7 @@ const char *outline_tape(const char *objects)
 	return outline_file("outlined", (struct image_options){ .tracks = 9 });
 }
 
-const char *times(const char *part, unsigned count)
+const char *copies(const char *part, unsigned count)
 {
 	struct buffer whole = { 0 };
 

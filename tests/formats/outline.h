@@ -25,6 +25,6 @@ const char *outline_hex(const char *hex, const char *container);
 /* The same for objects as tape() takes them. */
 const char *outline_tape(const char *objects);
 
-const char *times(const char *part, unsigned count);
+const char *copies(const char *part, unsigned count);
 
 #endif

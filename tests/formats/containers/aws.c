@@ -13,7 +13,7 @@ TEST(an_aws_block_runs_from_its_first_chunk_to_its_last)
 	SAME(outline_hex("020000008000C1C2 010002000000C3 010001002000C4 000001004000", NULL),
 	     "aws: 4 *");
 	SAME(outline_hex("000000004000 000000004000", NULL), "aws: *x2");
-	SAME(outline_hex(text("01010000A000%s 000001014000", times("C1", 257)), NULL),
+	SAME(outline_hex(text("01010000A000%s 000001014000", copies("C1", 257)), NULL),
 	     "aws: 257 *");
 	SAME(outline_hex(BLOCK MARK "020000008000C1C2", NULL), "aws: 2 *; tail@14+8");
 	SAME(outline_hex(BLOCK MARK "03000000A000C1C2", NULL), "aws: 2 *; tail@14+8");
@@ -52,7 +52,7 @@ TEST(a_het_image_is_continued_in_its_own_compression)
 	char packed[64];
 	unsigned size = sizeof(packed);
 	const char *hex = "";
-	const char *line = times("A", 400);
+	const char *line = copies("A", 400);
 
 	EQUAL(BZ2_bzBuffToBuffCompress(packed, &size, plain, 3, 1, 0, 0), BZ_OK);
 	for (unsigned i = 0; i < size; i++)

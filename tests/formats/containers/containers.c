@@ -326,9 +326,9 @@ TEST(a_stray_high_bit_spoils_only_its_block)
 
 	for (size_t i = 0; i < COUNT(reels); i++)
 		SAME(tracks_of(reels[i]), "univac1240");
-	SAME(tracks_of(text("'%s x451A *", times("0123456789+-.,*/()$_", 100))), "mts500");
+	SAME(tracks_of(text("'%s x451A *", copies("0123456789+-.,*/()$_", 100))), "mts500");
 	SAME(tracks_of("#30 o20 x42 'A *"), "mts500");
-	SAME(tracks_of(text("#30 %s x42 *", times("'_:84 ", 12))), "univac1240");
+	SAME(tracks_of(text("#30 %s x42 *", copies("'_:84 ", 12))), "univac1240");
 	SAME(tracks_of("#3000 'VOL #3000 *"), "mts500");
 	use("univac1240", 4);
 	for (size_t i = 0; i < 2 * COUNT(reels); i++) {
@@ -342,9 +342,9 @@ TEST(a_stray_high_bit_spoils_only_its_block)
 
 TEST(figures_with_stored_parity_are_seven_tracks)
 {
-	SAME(tracks_of(text("p%s *", times("60616263646566677071", 30))), "univac1240");
-	SAME(tracks_of(text("'%s *", times("0123456789E", 30))), "mts500");
-	SAME(tracks_of(text("'TITLE_OF_RUN %s *", times("'0.0000 ", 100))), "mts500");
+	SAME(tracks_of(text("p%s *", copies("60616263646566677071", 30))), "univac1240");
+	SAME(tracks_of(text("'%s *", copies("0123456789E", 30))), "mts500");
+	SAME(tracks_of(text("'TITLE_OF_RUN %s *", copies("'0.0000 ", 100))), "mts500");
 }
 
 /* Loads a TPC image of blocks of one frame repeated, less its last `cut` bytes. */
@@ -381,7 +381,7 @@ TEST(tpc_blocks_may_vary_in_length)
 
 TEST(a_wrong_tpc_length_makes_no_good_record)
 {
-	const char *good = times("040041424344", 4);
+	const char *good = copies("040041424344", 4);
 
 	load_hex(text("%s 060041424344 0400 41424344 0000", good), "container=tpc");
 	EQUAL(read_errno("./records/1/4.bin"), 0);
@@ -395,12 +395,12 @@ TEST(a_wrong_tpc_length_makes_no_good_record)
 
 TEST(damage_at_the_very_start_costs_one_record)
 {
-	const char *frames = times("7233", 20);
+	const char *frames = copies("7233", 20);
 	const char *const images[][2] = {
-		{ text("00040014%s00000014 %s 00000000", times("C1", 20),
-		       times(text("00000014%s00000014", times("C2", 20)), 3)),
+		{ text("00040014%s00000014 %s 00000000", copies("C1", 20),
+		       copies(text("00000014%s00000014", copies("C2", 20)), 3)),
 		  "simh" },
-		{ text("71%s %s 8F", frames, times(text("F1%s", frames), 3)), "p7b" },
+		{ text("71%s %s 8F", frames, copies(text("F1%s", frames), 3)), "p7b" },
 	};
 
 	for (size_t i = 0; i < 2 * COUNT(images); i++) {

@@ -50,23 +50,25 @@ TEST(uniform_parity_needs_variety)
 {
 	EQUAL(tracks_of(text("p%s", printable(20)), 0), 7);
 	EQUAL(tracks_of(text("p%s", printable(19)), 0), 9);
-	EQUAL(tracks_of(text("p%s40", times(printable(10), 20)), 0), 7);
-	EQUAL(tracks_of(text("p%s", times(printable(10), 20)), 0), 9);
-	EQUAL(tracks_of(text("p%s", times(printable(9), 30)), 0), 9);
+	EQUAL(tracks_of(text("p%s40", copies(printable(10), 20)), 0), 7);
+	EQUAL(tracks_of(text("p%s", copies(printable(10), 20)), 0), 9);
+	EQUAL(tracks_of(text("p%s", copies(printable(9), 30)), 0), 9);
 	EQUAL(tracks_of("p014041014041", 9), 7);
 	EQUAL(tracks_of("p014101410141", 0), 9);
 }
 
 TEST(a_few_frames_of_the_wrong_parity_are_damage)
 {
-	const char *sound = times(printable(24), 2);
+	const char *sound = copies(printable(24), 2);
 
 	EQUAL(tracks_of(text("p%s x6160", sound), 0), 7);
 	EQUAL(tracks_of(text("p%s x6160", sound + 2), 0), 9);
 	SAME(outline_tracks(text("p%s v%s x606063606361", sound, sound), 0), "simh: 48 48e 6em");
-	EQUAL(tracks_of(text("p%s%s %s", printable(20), times("40", 400), times("x616160 ", 3)), 0),
+	EQUAL(tracks_of(text("p%s%s %s", printable(20), copies("40", 400), copies("x616160 ", 3)),
+			0),
 	      7);
-	EQUAL(tracks_of(text("p%s%s %s", printable(20), times("40", 400), times("x616160 ", 4)), 0),
+	EQUAL(tracks_of(text("p%s%s %s", printable(20), copies("40", 400), copies("x616160 ", 4)),
+			0),
 	      9);
 }
 
@@ -75,12 +77,12 @@ TEST(stray_high_bits_must_be_rare)
 	EQUAL(tracks_of("#510 x8182", 0), 7);
 	EQUAL(tracks_of("#509 x8182", 0), 9);
 	EQUAL(tracks_of("#3000 x818283", 0), 9);
-	EQUAL(tracks_of(text("#20000 %s", times("x81 ", 32)), 0), 7);
-	EQUAL(tracks_of(text("#20000 %s", times("x81 ", 33)), 0), 9);
-	EQUAL(tracks_of(text("%s x81", times("#20 ", 30)), 0), 7);
-	EQUAL(tracks_of(text("%s x81", times("#19 ", 30)), 0), 9);
-	EQUAL(tracks_of(text("o0102030405%s x81", times(printable(20), 30)), 0), 7);
-	EQUAL(tracks_of(text("o01020304%s x81", times(printable(20), 30)), 0), 9);
+	EQUAL(tracks_of(text("#20000 %s", copies("x81 ", 32)), 0), 7);
+	EQUAL(tracks_of(text("#20000 %s", copies("x81 ", 33)), 0), 9);
+	EQUAL(tracks_of(text("%s x81", copies("#20 ", 30)), 0), 7);
+	EQUAL(tracks_of(text("%s x81", copies("#19 ", 30)), 0), 9);
+	EQUAL(tracks_of(text("o0102030405%s x81", copies(printable(20), 30)), 0), 7);
+	EQUAL(tracks_of(text("o01020304%s x81", copies(printable(20), 30)), 0), 9);
 }
 
 TEST(bad_blocks_are_no_evidence)
