@@ -71,7 +71,7 @@ static uint32_t find_header(const struct evidence *evidence)
 /* A flat dump has lost its blocks, and those that stand in for them say nothing. */
 static bool is_flat(const struct evidence *evidence)
 {
-	return evidence->catalog->image->container == &raw_container;
+	return evidence->catalog->image->container->unframed;
 }
 
 static const struct record_format *find_descriptors(const struct evidence *evidence, unsigned bits)

@@ -133,10 +133,10 @@ static uint32_t guess_lines(struct cutting *cutting, struct recipe recipe, uint6
 	for (size_t i = 0; i < count; i++)
 		sample.chars.data[i] = (uint8_t)(bytes[i] & ((1U << recipe.char_bits) - 1));
 
+	const struct specimen specimen = { sample.chars.data, count, recipe.char_bits,
+					   .favourite = catalog->native };
 	const struct code_guess guess =
-		recipe.code
-			? code_try(recipe.code, sample.chars.data, count, recipe.char_bits)
-			: code_guess(sample.chars.data, count, recipe.char_bits, catalog->native);
+		recipe.code ? code_try(recipe.code, &specimen) : code_best(&specimen);
 
 	recipe.code = guess.code;
 	if (recipe.format || (!guess.binary && !guess_stream(&recipe, &sample))) {

@@ -43,9 +43,9 @@ static bool furnish(struct room *room, const struct options *options, struct err
 	for (size_t i = 0; !options->config && controller_at(i); i++)
 		if (!room_add(room, controller_at(i), NULL, error))
 			return false;
-	for (size_t i = 0; i + 1 < options->path_count; i++)
-		if (!room_place(room, options->paths[i], options->controller, error))
-			return false;
+	if (!room_place_all(room, (const char *const *)options->paths, options->path_count - 1,
+			    options->controller, error))
+		return false;
 	room_open(room);
 	return true;
 }

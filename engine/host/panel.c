@@ -35,7 +35,8 @@ static void change_reel(struct unit *unit, struct reel *reel)
 	unit->interlocked = false;
 	unit->machine->type->reel_changed(unit, false);
 	lock_release(&unit->machine->lock);
-	reel_close(old);
+	if (old != reel)
+		reel_close(old);
 }
 
 static bool same_file(const struct reel *one, const struct reel *other)
@@ -84,6 +85,33 @@ bool unit_unload(struct unit *unit, struct error *error)
 	return true;
 }
 
+bool unit_recut(struct unit *unit, struct error *error)
+{
+	struct reel *reel = unit->transport.reel;
+
+	if (!reel->image->container->unframed)
+		return true;
+	if (!is_idle(unit, error))
+		return false;
+	append_detach(unit);
+
+	const uint64_t revision = reel->image->revision;
+	const bool ok = reel_cut(reel, NULL, error);
+
+	if (reel->image->revision != revision)
+		change_reel(unit, reel);
+	return ok;
+}
+
+static bool same_records(const struct settings *one, const struct settings *other)
+{
+	return one->recipe.code == other->recipe.code &&
+	       one->recipe.format == other->recipe.format &&
+	       one->recipe.lrecl == other->recipe.lrecl &&
+	       one->recipe.blksize == other->recipe.blksize &&
+	       one->prefix.given == other->prefix.given && one->prefix.value == other->prefix.value;
+}
+
 bool unit_configure(struct unit *unit, const struct settings *settings, struct error *error)
 {
 	if (!unit_has_reel(unit, error))
@@ -100,6 +128,10 @@ bool unit_configure(struct unit *unit, const struct settings *settings, struct e
 		append_detach(unit);
 	if (!reel_configure(reel, settings, error))
 		return false;
+	if (!same_records(settings, &was) && !unit_recut(unit, error)) {
+		reel_configure(reel, &was, &(struct error){ 0 });
+		return false;
+	}
 	if (settings->density != was.density)
 		unit->transport.layout.count = 0;
 	unit->epoch = serial_next();

@@ -17,6 +17,12 @@ bool unit_unload(struct unit *unit, struct error *error);
 /* Applies settings that need no new index. */
 bool unit_configure(struct unit *unit, const struct settings *settings, struct error *error);
 
+/*
+ * Call it when a file's own settings have changed. If the reel is a flat dump whose blocks come out
+ * otherwise, it is as if newly loaded.
+ */
+bool unit_recut(struct unit *unit, struct error *error);
+
 bool unit_change_defects(struct unit *unit, struct command *command, struct error *error);
 
 /* Of a unit's switch and the control's with one name, `whole_control` says which is meant. */

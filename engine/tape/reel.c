@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "formats/dump.h"
 #include "formats/image/recorder.h"
 #include "formats/labels/standard.h"
 
@@ -95,7 +96,6 @@ static struct reel *wrap(struct image *image, const char *path, const struct set
 			 struct error *error)
 {
 	struct reel *reel = image ? calloc(1, sizeof(*reel)) : NULL;
-	const char *slash = strrchr(path, '/');
 
 	if (!reel) {
 		if (image)
@@ -108,20 +108,56 @@ static struct reel *wrap(struct image *image, const char *path, const struct set
 	reel->catalog.image = image;
 	reel->catalog.given = given_for;
 	reel->catalog.owner = reel;
-	strlcpy(reel->name, slash ? slash + 1 : path, sizeof(reel->name));
+	/* A directory of dumps may have been given as "." or with a slash at its end. */
+	strlcpy(reel->name, basename(image->source.marks ? image->source.path : path),
+		sizeof(reel->name));
 	take_settings(reel, settings);
+	return reel;
+}
+
+struct image_options reel_image_options(const struct settings *settings, unsigned likely_tracks)
+{
+	return (struct image_options){ .container = settings->container,
+				       .tracks = settings->tracks,
+				       .likely_tracks = likely_tracks,
+				       .block_size = settings->recipe.blksize };
+}
+
+bool reel_cut(struct reel *reel, const struct pause *pause, struct error *error)
+{
+	const uint64_t revision = reel->image->revision;
+	const bool ok =
+		dump_cut(reel->image, &reel->catalog, reel->settings.recipe.blksize, pause, error);
+
+	/* These name blocks by their numbers. */
+	if (reel->image->revision != revision) {
+		forget_incidents(reel);
+		reel->defects.count = 0;
+	}
+	return ok;
+}
+
+struct reel *reel_adopt(struct image *image, const char *path, const struct settings *settings,
+			const struct pause *pause, struct error *error)
+{
+	struct reel *reel = wrap(image, path, settings, error);
+
+	if (reel && !reel_cut(reel, pause, error)) {
+		error_prefix(error, "%s", path);
+		reel_close(reel);
+		return NULL;
+	}
 	return reel;
 }
 
 struct reel *reel_open(const char *path, const struct settings *settings, unsigned likely_tracks,
 		       progress_function *progress, const struct pause *pause, struct error *error)
 {
-	const struct image_options options = {
-		settings->container,	  settings->tracks, likely_tracks,
-		settings->recipe.blksize, progress,	    pause
-	};
+	struct image_options options = reel_image_options(settings, likely_tracks);
 
-	return wrap(image_open(path, &options, error), path, settings, error);
+	options.progress = progress;
+	options.pause = pause;
+	return reel_adopt(image_open(path, &options, error), path, settings, pause, error);
 }
 
 static bool write_labels(struct image *image, const struct new_labels *labels, struct error *error)

@@ -45,6 +45,14 @@ struct new_labels {
 struct reel *reel_open(const char *path, const struct settings *settings, unsigned likely_tracks,
 		       progress_function *progress, const struct pause *pause, struct error *error);
 
+/* The same in two steps. The image is taken over; if it is NULL, the error is already set. */
+struct image_options reel_image_options(const struct settings *settings, unsigned likely_tracks);
+struct reel *reel_adopt(struct image *image, const char *path, const struct settings *settings,
+			const struct pause *pause, struct error *error);
+
+/* Cuts a flat dump into the blocks that the settings now call for. `pause` may be NULL. */
+bool reel_cut(struct reel *reel, const struct pause *pause, struct error *error);
+
 struct reel *reel_create(const char *path, const struct settings *settings, unsigned tracks,
 			 const struct new_labels *labels, struct error *error);
 void reel_close(struct reel *reel);

@@ -94,8 +94,8 @@ static bool examine(struct candidate *candidate, const struct image_options *opt
 	if (!open_source(candidate, options, expense))
 		return false;
 
-	const enum archive_kind kind =
-		chosen == &files_container ? NO_ARCHIVE : archive_kind(&member->source);
+	const enum bundle_kind kind =
+		chosen == &files_container ? NO_BUNDLE : bundle_kind(&member->source);
 
 	/* Many a flat dump is a tar, since tar was made for tape. */
 	if (kind == ZIP_OF_SEVERAL || (kind == TAR && chosen != &raw_container))

@@ -108,7 +108,7 @@ bool gather_archive(struct source *gathered, const struct source *archive, struc
 {
 	struct unpacking job = { archive, .uncompressed = true, .unpacked.fd = -1 };
 	struct members members = { 0 };
-	const bool ok = (archive_kind(archive) != NO_ARCHIVE ||
+	const bool ok = (bundle_kind(archive) != NO_BUNDLE ||
 			 FAIL(error, EINVAL,
 			      "container=files takes a directory, a zip or a tar of dumps; "
 			      "container=raw takes one dump")) &&

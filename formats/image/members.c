@@ -225,14 +225,14 @@ static bool has_octal_checksum(const struct source *source)
 	       strspn(field, " 01234567") == CHECKSUM_DIGITS;
 }
 
-enum archive_kind archive_kind(const struct source *source)
+enum bundle_kind bundle_kind(const struct source *source)
 {
 	const bool zip = wrapper_is_zip(source);
 	struct reading reading;
 	struct archive_entry *entry = NULL;
 
 	if (!zip && !has_octal_checksum(source))
-		return NO_ARCHIVE;
+		return NO_BUNDLE;
 
 	bool found = start_reading(&reading, source, NULL);
 
@@ -241,7 +241,7 @@ enum archive_kind archive_kind(const struct source *source)
 	if (!zip && found)
 		found = is_header(archive_read_next_header(reading.archive, &entry));
 	end_reading(&reading);
-	return !found ? NO_ARCHIVE : zip ? ZIP_OF_SEVERAL : TAR;
+	return !found ? NO_BUNDLE : zip ? ZIP_OF_SEVERAL : TAR;
 }
 
 static bool unpack_member(struct reading *reading, const char *name, time_t modified,

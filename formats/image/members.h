@@ -30,10 +30,10 @@ struct members {
 
 bool members_of_directory(struct members *members, const char *path, struct error *error);
 
-enum archive_kind { NO_ARCHIVE, TAR, ZIP_OF_SEVERAL };
+enum bundle_kind { NO_BUNDLE, TAR, ZIP_OF_SEVERAL };
 
 /* It does not look through compression. */
-enum archive_kind archive_kind(const struct source *source);
+enum bundle_kind bundle_kind(const struct source *source);
 
 /* Unpacks each file of an archive, which is called `path`. `progress` may be NULL. */
 bool members_of_archive(struct members *members, const struct source *source, const char *path,

@@ -41,8 +41,8 @@ static bool load(struct image *image, const struct image_options *options, struc
 {
 	const struct container *chosen = options->container;
 	const char *journal = image->source.temporary ? NULL : journal_overlay(&image->source);
-	const enum archive_kind archive =
-		image->source.marks ? NO_ARCHIVE : archive_kind(&image->source);
+	const enum bundle_kind archive =
+		image->source.marks ? NO_BUNDLE : bundle_kind(&image->source);
 	const bool tar = archive == TAR && chosen != &raw_container;
 
 	image->dialect.block_size = options->block_size ? options->block_size : DEFAULT_DUMP_BLOCK;

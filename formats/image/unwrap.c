@@ -60,7 +60,7 @@ bool source_unwrap(struct source *source, const struct container *chosen,
 	bool plain = source->unwrapped;
 
 	for (unsigned depth = 0; !plain && depth < MOST_WRAPPINGS && wrapper_suspected(source) &&
-				 archive_kind(source) != ZIP_OF_SEVERAL;
+				 bundle_kind(source) != ZIP_OF_SEVERAL;
 	     depth++)
 		if (!unwrap(source, chosen, progress, &plain, error))
 			return false;

@@ -111,28 +111,64 @@ static bool take_over(struct reel *reel, const struct reel *old, struct error *e
 				   error))
 			return false;
 	}
-	return true;
+	return old->overrides.count == 0 || reel_cut(reel, NULL, error);
+}
+
+/* An image from a pipe or an archive can be had again only from the copy that is mounted. */
+static struct reel *reopen_copy(struct turn *turn, const struct unit *unit,
+				const struct settings *settings, const struct pause *pause,
+				struct error *error)
+{
+	struct image_options options = reel_image_options(settings, unit->transport.tracks);
+	char name[sizeof(unit->transport.reel->name)];
+	struct source copy;
+
+	if (!source_duplicate(&copy, &unit->transport.reel->image->source, error))
+		return NULL;
+	strlcpy(name, unit->transport.reel->name, sizeof(name));
+	options.pause = pause;
+	turn_leave(turn);
+
+	struct reel *reel =
+		reel_adopt(image_from_source(&copy, &options, error), name, settings, pause, error);
+
+	turn_take(turn);
+	return reel;
+}
+
+static struct reel *open_path(struct turn *turn, unsigned tracks, struct request *request,
+			      const struct settings *settings, const struct pause *pause,
+			      struct error *error)
+{
+	struct reel *reel = NULL;
+
+	turn_leave(turn);
+	if (resolve(turn->room, request->path, error))
+		reel = request->verb == VERB_NEW
+			       ? create_reel(request, settings, tracks, error)
+			       : reel_open(request->path, settings, tracks, NULL, pause, error);
+	turn_take(turn);
+	return reel;
 }
 
 /* The old reel stays readable while the new one is opened. */
 static bool load(struct turn *turn, struct unit *unit, struct request *request,
 		 const struct settings *settings, struct error *error)
 {
-	const unsigned tracks = unit->transport.tracks;
 	struct chore chore = { .turn = turn };
 	const struct pause pause = { pause_chore, &chore };
-	struct reel *reel = NULL;
 
 	if (unit->absent)
 		return FAIL(error, ENODEV, "this unit is not installed; set its model first");
 	/* What is being appended may be to the very image that is about to be indexed. */
 	append_settle(unit);
-	turn_leave(turn);
-	if (resolve(turn->room, request->path, error))
-		reel = request->verb == VERB_NEW
-			       ? create_reel(request, settings, tracks, error)
-			       : reel_open(request->path, settings, tracks, NULL, &pause, error);
-	turn_take(turn);
+
+	const struct reel *old = unit->transport.reel;
+	struct reel *reel =
+		request->verb == VERB_SET && old && old->image->source.detached
+			? reopen_copy(turn, unit, settings, &pause, error)
+			: open_path(turn, unit->transport.tracks, request, settings, &pause, error);
+
 	if (!reel)
 		return false;
 	if (request->verb == VERB_SET && unit->transport.reel &&

@@ -1,5 +1,8 @@
 #include "fs/room/placing.h"
 
+#include <syslog.h>
+
+#include "formats/image/collection.h"
 #include "fs/room/log.h"
 
 static struct unit *free_unit(const struct room *room, const struct controller *type,
@@ -13,12 +16,16 @@ static struct unit *free_unit(const struct room *room, const struct controller *
 	return NULL;
 }
 
-bool room_place(struct room *room, const char *path, const struct controller *wanted,
-		struct error *error)
+struct placing {
+	struct room *room;
+	const struct controller *wanted;
+};
+
+static bool place(void *context, struct image *image, const char *path, struct error *error)
 {
-	const unsigned likely_tracks = wanted && wanted != controller_for_tracks(9) ? 7 : 0;
-	struct reel *reel =
-		reel_open(path, &room->defaults, likely_tracks, log_progress, NULL, error);
+	struct room *room = ((const struct placing *)context)->room;
+	const struct controller *wanted = ((const struct placing *)context)->wanted;
+	struct reel *reel = reel_adopt(image, path, &room->defaults, NULL, error);
 
 	if (!reel)
 		return false;
@@ -41,4 +48,21 @@ bool room_place(struct room *room, const char *path, const struct controller *wa
 		unit = unit ? unit : &machine->units[0];
 	}
 	return room_mount(room, unit, reel, &room->defaults, error);
+}
+
+static void warn(void *context, const char *path, const char *text)
+{
+	(void)context;
+	log_message(LOG_WARNING, "%s: %s", path, text);
+}
+
+bool room_place_all(struct room *room, const char *const *paths, size_t count,
+		    const struct controller *wanted, struct error *error)
+{
+	const unsigned likely_tracks = wanted && wanted != controller_for_tracks(9) ? 7 : 0;
+	struct image_options options = reel_image_options(&room->defaults, likely_tracks);
+	const struct collector collector = { place, warn, &(struct placing){ room, wanted } };
+
+	options.progress = log_progress;
+	return collection_open(paths, count, &options, &collector, error);
 }

@@ -5,10 +5,11 @@
 #include "fs/room/room.h"
 
 /*
- * Opens an image and mounts it on the first free unit that suits it, on a controller of type
- * `wanted` if that is not NULL. Controllers are added as they are needed.
+ * Opens every image that the paths lead to (see collection.h), and mounts each in turn on the first
+ * free unit that suits it, on a controller of type `wanted` if that is not NULL. Controllers are
+ * added as they are needed.
  */
-bool room_place(struct room *room, const char *path, const struct controller *wanted,
-		struct error *error);
+bool room_place_all(struct room *room, const char *const *paths, size_t count,
+		    const struct controller *wanted, struct error *error);
 
 #endif

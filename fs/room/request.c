@@ -77,7 +77,7 @@ bool changes_set_files(const struct changes *changes, struct unit *unit, struct 
 		ok = overrides_set(&reel->overrides, changes->selection, changes->keys[i],
 				   &changes->settings, error);
 	unit->epoch = serial_next();
-	return ok;
+	return ok && unit_recut(unit, error);
 }
 
 bool changes_set_switches(const struct changes *changes, struct unit *unit, struct error *error)

@@ -1,8 +1,11 @@
 #include "fs/room/warnings.h"
 
+#include <stdatomic.h>
 #include <string.h>
+#include <sys/param.h>
 #include <syslog.h>
 
+#include "formats/containers/temporary.h"
 #include "fs/room/log.h"
 #include "fs/room/names.h"
 #include "fs/room/sets.h"
@@ -20,17 +23,20 @@ static void warn_of_damage(const struct room *room, const struct reel *reel)
 {
 	const struct image *image = reel->image;
 	struct buffer text = { 0 };
+	const size_t old_data = image_old_data(image);
 	size_t bad = 0;
 	size_t flaws = 0;
 
-	for (size_t entry = 0; entry < image->count; entry++)
+	for (size_t entry = 0; entry < MIN(image->count, old_data); entry++)
 		bad += (entry_flags(image, entry) & (ENTRY_BAD | ENTRY_MIXED)) != 0;
 	for (size_t i = 0; i < image->flaw_count; i++) {
-		if (strcmp(image->flaws[i].kind, "journal") == 0) {
-			buffer_puts(&text, image->flaws[i].detail);
+		const struct flaw *flaw = &image->flaws[i];
+
+		if (strcmp(flaw->kind, "journal") == 0) {
+			buffer_puts(&text, flaw->detail);
 			warn(room, reel, &text);
-		} else {
-			flaws += !image->flaws[i].harmless;
+		} else if (flaw->entry < old_data || strcmp(flaw->kind, "wrapper") == 0) {
+			flaws += !flaw->harmless;
 		}
 	}
 	if (bad)
@@ -40,7 +46,10 @@ static void warn_of_damage(const struct room *room, const struct reel *reel)
 				      : "; reads stop there (-o on_error=continue reads on)");
 	else if (flaws)
 		buffer_puts(&text, "damaged or cut off");
-	if (bad || flaws)
+	if (old_data != SIZE_MAX)
+		buffer_printf(&text, "%sold data after the end of the tape, from file %zu on",
+			      text.size ? "; " : "", image_file_of(image, old_data) + 1);
+	if (text.size)
 		warn(room, reel, &text);
 }
 
@@ -65,11 +74,23 @@ static void warn_of_incomplete_datasets(const struct turn *turn, struct unit *un
 		warn(turn->room, unit->transport.reel, &text);
 }
 
+/* Once is enough, and only if the folder has been needed. */
+static void warn_of_temporary_folder(const struct image *image)
+{
+	static atomic_flag checked = ATOMIC_FLAG_INIT;
+	struct error error;
+
+	if ((image->source.temporary || image->unpacked_count > 0) &&
+	    !atomic_flag_test_and_set(&checked) && !temporary_folder_usable(&error))
+		log_message(LOG_WARNING, "%s", error.text);
+}
+
 void warn_of_reel(struct turn *turn, struct unit *unit)
 {
 	set_gather(turn, unit);
 	if (!unit->transport.reel)
 		return;
+	warn_of_temporary_folder(unit->transport.reel->image);
 	warn_of_damage(turn->room, unit->transport.reel);
 	warn_of_incomplete_datasets(turn, unit);
 }

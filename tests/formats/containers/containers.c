@@ -252,7 +252,7 @@ static const char *tracks_of(const char *objects)
 	struct error error;
 
 	tape(path, objects);
-	ck_assert(room_place(&room, path, NULL, &error));
+	ck_assert(room_place_all(&room, &path, 1, NULL, &error));
 	for (const struct unit *unit = room_next_unit(&room, NULL);;
 	     unit = room_next_unit(&room, unit))
 		if (unit->transport.reel && strcmp(unit->transport.reel->name, path) == 0)
