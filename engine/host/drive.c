@@ -46,6 +46,7 @@ bool drive_begin(struct drive *drive, struct unit *unit, enum errand errand, str
 	lock_take(&machine->lock);
 	drive->unit = unit;
 	drive->errand = errand;
+	drive->for_the_program = false;
 	drive->complaint.code = 0;
 	drive->program.channel = machine->channel;
 	drive->program.clock = machine->clock;
@@ -96,7 +97,7 @@ static bool moved(struct place from, struct place to)
 	return from.entry != to.entry || from.past_gap != to.past_gap;
 }
 
-static bool seek(struct drive *drive, size_t entry, struct error *error)
+bool drive_seek(struct drive *drive, size_t entry, struct error *error)
 {
 	struct unit *unit = drive->unit;
 	struct place *place = &unit->transport.place;
@@ -115,6 +116,12 @@ static bool seek(struct drive *drive, size_t entry, struct error *error)
 	return true;
 }
 
+void drive_for_the_program(struct drive *drive)
+{
+	drive->for_the_program = true;
+	drive->unit->transport.appending = false;
+}
+
 static void put_tape_back(struct drive *drive)
 {
 	struct transport *transport = &drive->unit->transport;
@@ -123,12 +130,13 @@ static void put_tape_back(struct drive *drive)
 
 	if (was.place.entry > transport->reel->image->count)
 		was.place = (struct place){ transport->reel->image->count, true };
-	if (drive->errand != ERRAND_REHEARSE && was.held) {
-		seek(drive, was.place.entry, &ignored);
+	if (drive->errand != ERRAND_REHEARSE && was.held && !drive->for_the_program) {
+		drive_seek(drive, was.place.entry, &ignored);
 	} else if (drive->errand != ERRAND_REHEARSE) {
 		was.place = transport->place;
 		was.last_motion = transport->last_motion;
 		was.layout = transport->layout;
+		was.held = drive->for_the_program && !transport_at_load_point(transport);
 	}
 	*transport = was;
 }
@@ -176,7 +184,7 @@ enum verdict drive_read(struct drive *drive, size_t entry, const struct manner *
 	struct place before;
 	enum verdict verdict = READ_FAILED;
 
-	if (!seek(drive, entry, error))
+	if (!drive_seek(drive, entry, error))
 		return READ_FAILED;
 	/* A long gap before the block reads as blank tape, once. */
 	do {
@@ -202,11 +210,23 @@ bool drive_write(struct drive *drive, size_t entry, const uint8_t *chars, size_t
 	struct unit *unit = drive->unit;
 	const struct driver *driver = unit->machine->type->driver;
 
-	if (!seek(drive, entry, error))
+	if (!drive_seek(drive, entry, error))
 		return false;
 	if (chars ? driver->write(unit, chars, count) : driver->write_mark(unit))
 		return true;
 	return explain_failure(drive, unit->machine->outcome_errno, error);
+}
+
+bool unit_sync(struct unit *unit, struct error *error)
+{
+	struct transport *transport = &unit->transport;
+	struct image *image = transport->reel ? transport->reel->image : NULL;
+
+	if (!image || record_sync(image, error))
+		return true;
+	if (transport->place.entry >= image->count)
+		transport->place = (struct place){ image->count, true };
+	return false;
 }
 
 struct manner unit_manner(struct unit *unit, size_t file)
@@ -223,6 +243,15 @@ bool unit_rejects_parity(const struct unit *unit, size_t entry)
 
 	return reel->image->parity_stored && entry_length(reel->image, entry) > 0 &&
 	       (flags & ENTRY_MIXED || wants_even != ((flags & ENTRY_EVEN) != 0));
+}
+
+void note_bad_read(struct unit *unit, size_t entry, const struct error *error)
+{
+	struct reel *reel = unit->transport.reel;
+
+	/* What the image itself shows is in `errors` already. */
+	if (!(entry_flags(reel->image, entry) & ENTRY_BAD) && !unit_rejects_parity(unit, entry))
+		reel_note(reel, entry, "read", error->text);
 }
 
 static bool reel_is_plain(const struct reel *reel, const struct manner *manner)

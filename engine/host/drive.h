@@ -23,6 +23,7 @@ enum errand {
 struct drive {
 	struct unit *unit;
 	enum errand errand;
+	bool for_the_program;
 	struct error complaint;
 	struct {
 		struct channel channel;
@@ -46,13 +47,25 @@ void drive_end(struct drive *drive);
 /* On the real clock, how long this drive has taken so far. Otherwise 0. */
 uint64_t drive_elapsed_ns(const struct drive *drive);
 
+/* Moves the tape to just before an entry. */
+bool drive_seek(struct drive *drive, size_t entry, struct error *error);
+
+/* Has the tape stay where the driver leaves it, as if the program had moved it there. */
+void drive_for_the_program(struct drive *drive);
+
 /* `run` is valid until the next call. `error` is set unless the verdict is READ_GOOD. */
 enum verdict drive_read(struct drive *drive, size_t entry, const struct manner *manner,
 			struct run *run, struct error *error);
 
+/* Notes in `errors` why drive_read() did not give READ_GOOD. */
+void note_bad_read(struct unit *unit, size_t entry, const struct error *error);
+
 /* Writes a block at an entry, or a mark if `chars` is NULL. */
 bool drive_write(struct drive *drive, size_t entry, const uint8_t *chars, size_t count,
 		 struct error *error);
+
+/* Syncs what a program wrote. What could not be synced is taken off the tape. */
+bool unit_sync(struct unit *unit, struct error *error);
 
 struct manner unit_manner(struct unit *unit, size_t file);
 

@@ -2,6 +2,8 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
 
 #include "fs/fuse/entries.h"
 
@@ -35,6 +37,7 @@ static void publish(struct open_file *opened, struct fuse_file_info *file)
 	file->fh = (uintptr_t)opened;
 	/* The page cache is never kept from an earlier open: each reads the tape anew. */
 	file->direct_io = opened->handle.uncached;
+	file->nonseekable = opened->handle.unseekable;
 #if FUSE_VERSION >= FUSE_MAKE_VERSION(3, 11)
 	file->noflush = !opened->handle.writing;
 #endif
@@ -143,6 +146,35 @@ void on_write(fuse_req_t request, fuse_ino_t id, const char *data, size_t size, 
 		fuse_reply_err(request, code);
 	else
 		fuse_reply_write(request, bytes.size);
+}
+
+void on_ioctl(fuse_req_t request, fuse_ino_t id, unsigned command, void *address,
+	      struct fuse_file_info *file, unsigned flags, const void *in, size_t in_size,
+	      size_t out_size)
+{
+	enum { LARGEST_ARGUMENT = 64 };
+	const struct caller caller = caller_of(request);
+	_Alignas(max_align_t) uint8_t argument[LARGEST_ARGUMENT] = { 0 };
+
+	(void)id;
+	(void)address;
+	if (flags & FUSE_IOCTL_DIR) {
+		fuse_reply_err(request, ENOTTY);
+		return;
+	}
+
+	struct open_file *opened = lock_file(file);
+
+	if (in_size > 0)
+		memcpy(argument, in, MIN(in_size, sizeof(argument)));
+
+	const int code = call_control(&opened->handle, command, argument, &caller);
+
+	pthread_mutex_unlock(&opened->lock);
+	if (code)
+		fuse_reply_err(request, code);
+	else
+		fuse_reply_ioctl(request, 0, argument, MIN(out_size, sizeof(argument)));
 }
 
 void on_flush(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file)

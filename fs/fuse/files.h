@@ -11,6 +11,9 @@ void on_read(fuse_req_t request, fuse_ino_t id, size_t size, off_t offset,
 	     struct fuse_file_info *file);
 void on_write(fuse_req_t request, fuse_ino_t id, const char *data, size_t size, off_t offset,
 	      struct fuse_file_info *file);
+void on_ioctl(fuse_req_t request, fuse_ino_t id, unsigned command, void *address,
+	      struct fuse_file_info *file, unsigned flags, const void *in, size_t in_size,
+	      size_t out_size);
 void on_flush(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file);
 void on_fsync(fuse_req_t request, fuse_ino_t id, int data_only, struct fuse_file_info *file);
 void on_release(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file);

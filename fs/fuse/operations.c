@@ -1,11 +1,39 @@
 #include "fs/fuse/operations.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <sys/param.h>
+#include <unistd.h>
 
 #include "fs/fuse/entries.h"
 #include "fs/fuse/files.h"
 #include "fs/fuse/handshake.h"
+
+/* What the kernel allows in one request: the lesser of what libfuse asks for and its own limit. */
+static size_t most_pages(const struct fuse_conn_info *connection, size_t page_size)
+{
+	const size_t asked = connection->max_write / page_size;
+	FILE *file = fopen("/proc/sys/fs/fuse/max_pages_limit", "re");
+	char limit[16] = "256";
+
+	if (file && !fgets(limit, sizeof(limit), file))
+		limit[0] = '\0';
+	if (file)
+		fclose(file);
+	return MIN(asked, MAX(strtoul(limit, NULL, 10), 2));
+}
+
+/* A buffer need not start on a page, so the first piece of a split request may be a page short. */
+static void find_longest_whole(const struct mount *mount, const struct fuse_conn_info *connection)
+{
+	const size_t page_size = (size_t)sysconf(_SC_PAGESIZE);
+	const size_t longest = (most_pages(connection, page_size) - 1) * page_size;
+
+	mount->room->longest_whole_write = longest;
+	mount->room->longest_whole_read =
+		mount->max_read ? MIN(longest, MAX(mount->max_read, page_size) - 1) : longest;
+}
 
 static void on_init(void *data, struct fuse_conn_info *connection)
 {
@@ -13,6 +41,7 @@ static void on_init(void *data, struct fuse_conn_info *connection)
 
 	mount->room->direct_mmap = handshake_ask(connection);
 	connection->max_read = mount->max_read;
+	find_longest_whole(mount, connection);
 	/* A node's content never changes under one id, and its link's target neither. */
 	connection->want &= ~(unsigned)FUSE_CAP_AUTO_INVAL_DATA;
 	connection->want |= connection->capable & FUSE_CAP_CACHE_SYMLINKS;
@@ -205,6 +234,19 @@ static void on_remove(fuse_req_t request, fuse_ino_t parent, const char *name)
 	fuse_reply_err(request, EPERM);
 }
 
+/* The kernel may still remember the name of a finished append, which install would remove. */
+static void on_unlink(fuse_req_t request, fuse_ino_t parent, const char *name)
+{
+	const struct caller caller = caller_of(request);
+	struct description found;
+	struct node directory;
+
+	if (node_of(request, parent, &directory))
+		fuse_reply_err(request, call_look_up(&directory, name, &caller, &found) == ENOENT
+						? ENOENT
+						: EPERM);
+}
+
 static void on_rename(fuse_req_t request, fuse_ino_t parent, const char *name,
 		      fuse_ino_t new_parent, const char *new_name, unsigned flags)
 {
@@ -255,10 +297,11 @@ const struct fuse_lowlevel_ops operations = {
 	.create = on_create,
 	.read = on_read,
 	.write = on_write,
+	.ioctl = on_ioctl,
 	.flush = on_flush,
 	.fsync = on_fsync,
 	.release = on_release,
-	.unlink = on_remove,
+	.unlink = on_unlink,
 	.rmdir = on_remove,
 	.rename = on_rename,
 	.mkdir = on_mkdir,

@@ -10,6 +10,7 @@ struct appender {
 	struct append *append;
 	size_t serial;
 	uint64_t size;
+	pid_t turned_away; /* the latest to try to open it again */
 	struct appender *next;
 };
 
@@ -29,6 +30,7 @@ int appending_start(const struct node *directory, struct handle *handle,
 	berth->appenders = appender;
 	handle->node = node_beside(directory, &append_node, FORM_BIN, appender->serial);
 	handle->state = appender;
+	berth->receipt = (struct receipt){ directory->turn->caller->pid, appender->serial, 0 };
 	return 0;
 }
 
@@ -46,9 +48,18 @@ static bool is_open(const struct node *node)
 	return appender_of(node) != NULL;
 }
 
+/* install, rsync and others go back to the name to set its mode, so for its maker it lingers. */
+static bool is_there(const struct node *node)
+{
+	const struct receipt *receipt = &node_berth(node)->receipt;
+
+	return is_open(node) ||
+	       (receipt->serial == node->number && receipt->maker == node->turn->caller->pid);
+}
+
 static int measure(const struct node *node, struct facts *facts)
 {
-	facts->size = appender_of(node)->size;
+	facts->size = is_open(node) ? appender_of(node)->size : node_berth(node)->receipt.size;
 	clock_gettime(CLOCK_REALTIME, &facts->modified);
 	return 0;
 }
@@ -92,6 +103,8 @@ static int resize(const struct node *node, uint64_t size)
 {
 	const struct appender *appender = appender_of(node);
 
+	if (!appender)
+		return ESTALE;
 	if (size < appender->size)
 		return abandon(
 			appender, ESPIPE,
@@ -125,8 +138,11 @@ static int flush(struct handle *handle)
 static void release(struct handle *handle)
 {
 	struct appender *appender = handle->state;
-	struct appender **link = &node_berth(&handle->node)->appenders;
+	struct berth *berth = node_berth(&handle->node);
+	struct appender **link = &berth->appenders;
 
+	if (berth->receipt.serial == appender->serial)
+		berth->receipt.size = appender->size;
 	while (*link != appender)
 		link = &(*link)->next;
 	*link = appender->next;
@@ -134,19 +150,28 @@ static void release(struct handle *handle)
 	free(appender);
 }
 
-/* Only /proc still names it. A second writer would start again from offset 0. */
+/*
+ * A second writer would start again from offset 0. On ESTALE the kernel looks the name up anew,
+ * and so starts the next file. One who comes straight back came by way of /proc.
+ */
 static int open_again(struct handle *handle, int flags)
 {
-	(void)handle;
+	struct appender *appender = appender_of(&handle->node);
+	const pid_t caller = handle->node.turn->caller->pid;
+
 	(void)flags;
-	return EPERM;
+	if (appender && appender->turned_away == caller)
+		return EPERM;
+	if (appender)
+		appender->turned_away = caller;
+	return ESTALE;
 }
 
 const struct node_type append_node = {
 	.kind = NODE_APPEND,
 	.mode = S_IFREG | 0644,
 	.reach = REACH_REEL,
-	.exists = is_open,
+	.exists = is_there,
 	.measure = measure,
 	.open = open_again,
 	.write = write_on,

@@ -160,7 +160,7 @@ static int list(const struct node *directory, const struct list_request *listing
 		const bool is_dot = index < DOT_ENTRIES;
 		struct listed entry = { .name = name, .next = index + 1 };
 
-		if (!is_dot && !node_exists(&child))
+		if (!is_dot && (child.type->unlisted || !node_exists(&child)))
 			continue;
 		if (listing->in_full && !is_dot && child.type->listed_in_full) {
 			const int code = node_describe(&child, &entry.description);

@@ -66,6 +66,10 @@ int call_read(struct handle *handle, uint64_t offset, size_t size, const struct 
 /* Sets `bytes->size` to the count that was taken. */
 int call_write(struct handle *handle, uint64_t offset, struct bytes *bytes,
 	       const struct caller *caller);
+
+/* An ioctl. `argument` has the size that the command says, and is read or filled as it says. */
+int call_control(struct handle *handle, unsigned command, void *argument,
+		 const struct caller *caller);
 int call_flush(struct handle *handle, const struct caller *caller);
 void call_release(struct handle *handle);
 

@@ -1,4 +1,5 @@
 /* The calls on open files. */
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/param.h>
@@ -36,7 +37,12 @@ int call_create(struct handle *handle, const struct node *directory, const char 
 		code = directory->type->create ? visit_to_write(&visit) : EPERM;
 	if (!code)
 		code = directory->type->create(&visit.node, name, handle);
-	return visit_end(&visit, code ? code : node_describe(&handle->node, made));
+	if (!code)
+		code = node_describe(&handle->node, made);
+	/* No lookup finds such a name, so the kernel must remember it for its maker. */
+	if (!code && !isdigit((uint8_t)name[0]))
+		made->name_seconds = FOREVER_SECONDS;
+	return visit_end(&visit, code);
 }
 
 /* A report is made when it is read from its start, and stays as it was for the rest. */
@@ -96,6 +102,22 @@ int call_write(struct handle *handle, uint64_t offset, struct bytes *bytes,
 	const int code = handle->node.type->write(handle, offset, bytes);
 
 	node_touch(&visit.node);
+	return visit_end(&visit, code);
+}
+
+int call_control(struct handle *handle, unsigned command, void *argument,
+		 const struct caller *caller)
+{
+	struct visit visit;
+
+	if (!handle->node.type->control)
+		return ENOTTY;
+	resume(&visit, handle, caller);
+
+	const int code = handle->node.type->control(handle, command, argument);
+
+	node_touch(&visit.node);
+	turn_keep_pace(&visit.turn);
 	return visit_end(&visit, code);
 }
 

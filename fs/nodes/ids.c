@@ -26,6 +26,7 @@ static const struct node_type *const types[NODE_KINDS] = {
 	[NODE_ERRORS] = &errors_node,
 	[NODE_MAP] = &map_node,
 	[NODE_TAIL] = &tail_node,
+	[NODE_TAPE] = &tape_node,
 	[NODE_FILES] = &files_node,
 	[NODE_FILE] = &file_node,
 	[NODE_RECORDS] = &records_node,

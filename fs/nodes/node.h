@@ -35,6 +35,7 @@ enum node_kind {
 	NODE_ERRORS,
 	NODE_MAP,
 	NODE_TAIL,
+	NODE_TAPE,
 	NODE_FILES,
 	NODE_FILE, /* number: the tape file */
 	NODE_RECORDS,
@@ -78,7 +79,8 @@ struct handle {
 	struct node node;
 	bool writing;
 	bool uncached; /* reads must bypass the page cache */
-	bool shown;    /* `text` holds the node's content */
+	bool unseekable;
+	bool shown; /* `text` holds the node's content */
 	struct buffer text;
 	void *state; /* its type's */
 };
@@ -106,6 +108,7 @@ struct node_type {
 	enum reach reach;
 	bool of_the_reel;    /* it comes and goes with what is mounted */
 	bool in_table;	     /* whatever its `item` */
+	bool unlisted;	     /* it is found by name only */
 	bool listed_in_full; /* it is cheap to measure, so a listing brings its attributes along */
 
 	bool (*exists)(const struct node *node);
@@ -137,6 +140,7 @@ struct node_type {
 	int (*read)(struct handle *handle, uint64_t offset, size_t size, struct bytes *out);
 	int (*write)(struct handle *handle, uint64_t offset, struct bytes *bytes);
 	int (*resize)(const struct node *node, uint64_t size);
+	int (*control)(struct handle *handle, unsigned command, void *argument);
 	int (*flush)(struct handle *handle);
 	void (*release)(struct handle *handle);
 };
@@ -144,7 +148,7 @@ struct node_type {
 extern const struct node_type root_node, reels_node, link_node, controller_node, control_node,
 	status_node, data_node, functions_node, trace_node, controller_report_node, unit_node,
 	unit_report_node, panel_node, info_node, position_node, index_node, errors_node, map_node,
-	tail_node, files_node, file_node, records_node, file_records_node, record_node,
+	tail_node, tape_node, files_node, file_node, records_node, file_records_node, record_node,
 	datasets_node, dataset_node, dataset_info_node, append_node, manifest_node, contents_node,
 	reel_contents_node, whole_exhibit_node, member_directory_node, member_link_node,
 	member_file_node;

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "engine/host/drive.h"
 #include "engine/host/panel.h"
 #include "engine/machine/control.h"
 #include "fs/nodes/status.h"
@@ -71,16 +72,8 @@ static int sync_unit(const struct node *control, struct unit *unit)
 	turn_init(&turn, control->room, control->turn->caller);
 	turn_add_unit(&turn, unit);
 	turn_take(&turn);
-
-	struct transport *transport = &unit->transport;
-	struct image *image = transport->reel ? transport->reel->image : NULL;
-
-	/* What could not be synced is taken off the tape. */
-	if (image && !record_sync(image, &error)) {
+	if (!unit_sync(unit, &error))
 		machine_tell(unit->machine, &error);
-		if (transport->place.entry >= image->count)
-			transport->place = (struct place){ image->count, true };
-	}
 	room_post_notice(control->room, unit);
 	turn_leave(&turn);
 	return error.code;

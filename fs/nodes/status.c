@@ -8,9 +8,8 @@
  * that moment out. Telling the kernel to forget them instead can deadlock with a lookup. The slack
  * is there because the kernel counts in ticks, from when it gets the reply.
  */
-#define LEASE_NS	MILLISECONDS(30)
-#define LEASE_SLACK_NS	MILLISECONDS(25)
-#define FOREVER_SECONDS 86400.0
+#define LEASE_NS       MILLISECONDS(30)
+#define LEASE_SLACK_NS MILLISECONDS(25)
 
 static bool holds_its_reel(const struct node *node)
 {

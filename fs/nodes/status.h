@@ -4,6 +4,8 @@
 
 #include "fs/nodes/calls.h"
 
+#define FOREVER_SECONDS 86400.0
+
 /* It may be a long job. Returns an errno. */
 int node_describe(const struct node *node, struct description *description);
 

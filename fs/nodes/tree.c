@@ -29,8 +29,8 @@ static const struct fixed_child in_a_unit[] = {
 	{ "position", &position_node, FORM_BIN }, { "index", &index_node, FORM_BIN },
 	{ "errors", &errors_node, FORM_BIN },	  { "map.svg", &map_node, FORM_BIN },
 	{ "tail.bin", &tail_node, FORM_BIN },	  { "files", &files_node, FORM_BIN },
-	{ "records", &records_node, FORM_BIN },	  { "datasets", &datasets_node, FORM_BIN },
-	{ "manifest", &manifest_node, FORM_BIN },
+	{ "records", &records_node, FORM_BIN },	  { "tape", &tape_node, FORM_BIN },
+	{ "datasets", &datasets_node, FORM_BIN }, { "manifest", &manifest_node, FORM_BIN },
 };
 
 /* These two give a child from their list, or else lower `*index` by the length of it. */

@@ -16,6 +16,8 @@ void room_init(struct room *room)
 {
 	*room = (struct room){ .started = time(NULL),
 			       .owner = getuid(),
+			       .longest_whole_read = SIZE_MAX,
+			       .longest_whole_write = SIZE_MAX,
 			       .appearance = { .user = getuid(), .group = getgid() } };
 	pthread_mutex_init(&room->lock, NULL);
 }

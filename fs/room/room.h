@@ -11,7 +11,7 @@
 #include <stdatomic.h>
 #include <sys/types.h>
 
-#include "engine/machine/machine.h"
+#include "engine/host/device.h"
 #include "engine/registry.h"
 #include "fs/views/shelf.h"
 
@@ -37,8 +37,14 @@ struct berth {
 	uint64_t set_digest, set_serial; /* see sets.c */
 	uint64_t dated_epoch;		 /* see berth_time() */
 	struct timespec changed, latest_shown;
+	struct device device;
 	struct appender *appenders;
 	size_t append_serial;
+	struct receipt {
+		pid_t maker;
+		size_t serial;
+		uint64_t size;
+	} receipt; /* for the latest append */
 };
 
 /* What the room keeps for a controller. */
@@ -59,6 +65,7 @@ struct room {
 
 	char *mount_point;
 	atomic_bool direct_mmap; /* files that bypass the page cache can still be mapped */
+	atomic_size_t longest_whole_read, longest_whole_write; /* that are surely not split */
 	atomic_uint_fast64_t leased_until_ns; /* the kernel may trust names and sizes until then */
 	time_t started;
 	uid_t owner; /* who mounted, and so may write */

@@ -80,15 +80,6 @@ int note_refusal(struct unit *unit, const struct error *error)
 	return error->code;
 }
 
-void note_bad_read(struct unit *unit, size_t entry, const struct error *error)
-{
-	struct reel *reel = unit->transport.reel;
-
-	/* What the image itself shows is in `errors` already. */
-	if (!(entry_flags(reel->image, entry) & ENTRY_BAD) && !unit_rejects_parity(unit, entry))
-		reel_note(reel, entry, "read", error->text);
-}
-
 static int read_extent(struct cursor *cursor, const struct extent *extent, struct wish *wish)
 {
 	struct drive drive;

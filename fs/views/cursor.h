@@ -29,7 +29,4 @@ void cursor_free(struct cursor *cursor);
 /* Notes in `errors` why a unit cannot be read, unless its status says so. Returns the errno. */
 int note_refusal(struct unit *unit, const struct error *error);
 
-/* Notes in `errors` why drive_read() did not give READ_GOOD. */
-void note_bad_read(struct unit *unit, size_t entry, const struct error *error);
-
 #endif

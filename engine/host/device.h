@@ -1,0 +1,45 @@
+/*
+ * A unit as Linux's no-rewind tape device in variable-block mode, st(4), on top of the driver.
+ *
+ * It works as a program does: the tape stays where it is left, and is held there. A unit that is
+ * not held counts as being at its load point, wherever browsing has left the tape.
+ */
+#ifndef ENGINE_HOST_DEVICE_H
+#define ENGINE_HOST_DEVICE_H
+
+#include <sys/mtio.h>
+
+#include "engine/machine/machine.h"
+
+/* One for each unit. Zero-initialise it. */
+struct device {
+	struct unit *unit; /* while it is open */
+	bool writable;
+	uint32_t load_count; /* of the reel that the rest is about */
+	bool offline;
+	unsigned ends_read; /* in a row, at the end of the data */
+
+	bool writing;	   /* the last operation was a write, so a mark is owed */
+	bool marked;	   /* and has been written, for a close that may not be the last */
+	size_t at;	   /* the entry that the mark is, if `marked` */
+	uint64_t revision; /* of the image, after the last write */
+};
+
+/* With `patient`, as O_NONBLOCK asks, it opens even if the unit is not ready. */
+bool device_open(struct device *device, struct unit *unit, bool writable, bool patient,
+		 struct error *error);
+
+/* Replaces `out` with the next block, if it has at most `size` bytes; with nothing at a mark. */
+bool device_read(struct device *device, size_t size, struct buffer *out, struct error *error);
+bool device_write(struct device *device, const uint8_t *bytes, size_t size, struct error *error);
+
+/* MTIOCTOP, MTIOCGET and MTIOCPOS. */
+bool device_operate(struct device *device, const struct mtop *operation, struct error *error);
+void device_get_status(const struct device *device, struct mtget *status);
+bool device_get_position(const struct device *device, struct mtpos *position, struct error *error);
+
+/* After a write, records a mark and syncs. If writing goes on, that mark is taken back. */
+bool device_flush(struct device *device, struct error *error);
+void device_close(struct device *device);
+
+#endif
