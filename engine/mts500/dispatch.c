@@ -17,6 +17,12 @@ static const struct function *find(const struct machine *machine, const struct i
 	return function;
 }
 
+static struct ticket name(struct machine *machine, const struct function *function,
+			  const struct unit *unit)
+{
+	return machine_name(machine, function ? function->mnemonic : "unknown", unit);
+}
+
 uint64_t mts_second_status_word(const struct order *order)
 {
 	return (uint64_t)(order->words & 0777777) << 18 | (unsigned)order->input << 14 |
@@ -43,7 +49,7 @@ static void execute(struct machine *machine, const struct function *function, st
 
 	struct unit *faulty = mts_faulty_unit(machine, function, order);
 
-	order->ticket = machine_name(machine, order->ticket.mnemonic, order->unit);
+	order->ticket = name(machine, function, order->unit);
 	mts_state(machine)->initialized = false;
 	if (order->unit && major_status(order->status) == DEVICE_ATTENTION && !order->unit->absent)
 		unit_is_ready(order->unit, order->status == ATTENTION_PROTECTED,
@@ -120,32 +126,46 @@ bool mts_channel_exists(const struct machine *machine, struct error *error)
 		    machine->port);
 }
 
+/* Ends an instruction that never reached the control. */
+static void turn_away(struct machine *machine, const struct function *function, struct idcw idcw,
+		      unsigned status)
+{
+	send_status(machine, &(struct order){ .ticket = name(machine, function, NULL),
+					      .idcw = idcw,
+					      .status = status });
+}
+
+static void accept_order(struct machine *machine, const struct function *function, struct idcw idcw)
+{
+	struct mts_channel *channel = mts_channel(machine);
+
+	channel->order =
+		(struct order){ .idcw = idcw, .parameters = mts_state(machine)->parameters };
+	if (clock_is_running(&machine->clock, mts_adapter(machine))) {
+		channel->order.ticket = name(machine, function, NULL);
+		channel->phase = PHASE_WAITING;
+		machine_pending(machine);
+	} else {
+		start(machine, function);
+	}
+}
+
 void mts_issue(struct machine *machine, uint64_t word)
 {
 	const struct idcw idcw = mts_decode(word);
 	const struct function *function = find(machine, &idcw);
-	struct order order = {
-		.ticket = machine_name(machine, function ? function->mnemonic : "unknown", NULL),
-		.idcw = idcw,
-		.parameters = mts_state(machine)->parameters,
-	};
 
 	if (!mts_is_running(machine, machine->complaint)) {
-		order.status = NO_ANSWER;
-		send_status(machine, &order);
+		turn_away(machine, function, idcw, NO_ANSWER);
 	} else if (!mts_channel_exists(machine, machine->complaint)) {
-		order.status = MPC_ILLEGAL_CHANNEL;
-		send_status(machine, &order);
+		turn_away(machine, function, idcw, MPC_ILLEGAL_CHANNEL);
 	} else if (mts_channel(machine)->phase != PHASE_IDLE) {
+		const struct ticket ticket = name(machine, function, NULL);
+
 		machine_complain(machine, EBUSY, "channel %u is busy with an instruction",
 				 machine->port);
-		machine_finish_silently(machine, &order.ticket, EBUSY);
-	} else if (clock_is_running(&machine->clock, mts_adapter(machine))) {
-		*mts_order(machine) = order;
-		mts_channel(machine)->phase = PHASE_WAITING;
-		machine_pending(machine);
+		machine_finish_silently(machine, &ticket, EBUSY);
 	} else {
-		*mts_order(machine) = order;
-		start(machine, function);
+		accept_order(machine, function, idcw);
 	}
 }

@@ -37,6 +37,9 @@ static bool take_parameters(struct machine *machine, struct shape shape, uint8_t
 		return false;
 	}
 	memcpy(bytes, run.chars, count);
+	/* A packed control word on its own leaves half a byte of fill, which is not data. */
+	if (machine->channel.output_form == FORM_OCT && run.count == CONTROL_BYTES + 1)
+		count = run.count;
 	if (!given->count)
 		channel_consume(machine, &run, count);
 	order->acted = true;

@@ -95,7 +95,7 @@ static const struct major *major_of(unsigned status)
 	return major;
 }
 
-unsigned mts_prevailing(unsigned one, unsigned other)
+unsigned mts_rank(unsigned one, unsigned other)
 {
 	if (major_status(one) != major_status(other))
 		return major_of(one) < major_of(other) ? one : other;
@@ -106,6 +106,9 @@ unsigned mts_prevailing(unsigned one, unsigned other)
 
 int mts_errno(unsigned status)
 {
+	/* Nearly every instruction ends so, and need not search the table. */
+	if (major_status(status) == READY)
+		return 0;
 	for (size_t i = 0; i < COUNT(substatuses); i++)
 		if (substatuses[i].status == status && substatuses[i].code)
 			return substatuses[i].code;

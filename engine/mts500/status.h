@@ -94,7 +94,13 @@ static inline unsigned major_status(unsigned status)
 }
 
 /* The one of two conditions that Table 2-6 reports. Device data alerts add up. */
-unsigned mts_prevailing(unsigned one, unsigned other);
+unsigned mts_rank(unsigned one, unsigned other);
+
+/* The same, and quick when nothing is wrong. */
+static inline unsigned mts_prevailing(unsigned one, unsigned other)
+{
+	return (one | other) == READY ? READY : mts_rank(one, other);
+}
 
 int mts_errno(unsigned status);
 void mts_explain(uint64_t word, uint64_t status_word, struct buffer *out);

@@ -43,6 +43,8 @@ TEST(the_control_word_is_packed_in_both_forms)
 	OK(put("data.oct", control_word(07777, 1)));
 	GIVES("220000724000\n060000704000", 0, "4000");
 	SAME(cat("data.bin"), "CD");
+	OK(panel("new x.tap"));
+	GIVES("write unit=1", EINVAL, "4301");
 }
 
 TEST(a_control_word_may_be_four_nine_bit_bytes)
