@@ -232,7 +232,7 @@ static enum finding examine(const struct source *source, int fd, struct journal 
 /* The caller frees the ending. */
 static struct journal read_journal(const struct source *source)
 {
-	struct journal journal = { FOUND_NOTHING };
+	struct journal journal = { .finding = FOUND_NOTHING };
 	char name[NAME_ROOM];
 
 	name_journal(name, source->path);

@@ -78,7 +78,7 @@ bool record_frames(struct image *image, struct place place, const uint8_t *frame
 	if (image->container->holds_flags)
 		object.flags = flags & ENTRY_FLAGGED;
 	if (count == 0 && !object.flags)
-		return FAIL(error, EINVAL, "a %s image cannot hold an empty block",
+		return FAIL(error, EINVAL, "the %s container cannot hold an empty block",
 			    image->container->name);
 	if (count > MAX_BLOCK)
 		return FAIL(error, EFBIG, "the block is over the limit of 64 MiB");

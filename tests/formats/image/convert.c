@@ -46,6 +46,21 @@ TEST(a_file_that_takes_the_name_meanwhile_is_not_replaced)
 {
 	EQUAL(copy_with((struct conversion){ .pause = { .take = take_the_name } }), EEXIST);
 	SAME(file_hex("b.tap"), "AA");
+	OK(panel("load a.tap"));
+	EQUAL(panel("copy b.tap"), EEXIST);
+	HAS(cat("status"), "is never overwritten");
+}
+
+TEST(a_directory_that_cannot_be_synced_is_no_failure)
+{
+	static const int excuses[] = { EINVAL, EOPNOTSUPP, ENOSYS, EACCES };
+	struct error error;
+
+	for (size_t i = 0; i < COUNT(excuses); i++) {
+		disk_watch();
+		disk_fail(0, 1, excuses[i]);
+		ck_assert(sync_directory_of("a.tap", &error));
+	}
 }
 
 TEST(a_copy_needs_no_links_and_spares_an_earlier_part)

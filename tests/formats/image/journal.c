@@ -141,7 +141,8 @@ TEST(with_no_place_for_a_journal_a_file_can_be_added_but_not_continued)
 {
 	int code = 0;
 
-	OK(panel(text("new %0253d", 0)));
+	tape(text("%0253d", 0), "'NO_MARK");
+	OK(panel(text("load %0253d ring=yes", 0)));
 
 	struct handle *handle = open_node("./files/next.txt", O_WRONLY, &code);
 
@@ -150,5 +151,5 @@ TEST(with_no_place_for_a_journal_a_file_can_be_added_but_not_continued)
 	EQUAL(write_node(handle, 2, "B\n", 2), ENAMETOOLONG);
 	close_node(handle);
 	OK(put("./files/next.txt", "C\n"));
-	SAME(text("%s%s", cat("./files/1.txt"), cat("./files/2.txt")), "A\nC\n");
+	SAME(text("%s%s", cat("./files/2.txt"), cat("./files/3.txt")), "A\nC\n");
 }
