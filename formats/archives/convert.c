@@ -23,6 +23,7 @@ enum {
 	SUBSTITUTE = 032,
 	ESCAPE = 033,
 	NEXT_LINE = 0x85,
+	FIRST_OF_LATIN_1 = 0xA0,
 };
 
 /* Terminals and editors leave these in text. They speak neither for it nor against it. */
@@ -32,47 +33,59 @@ static bool is_neutral(uint32_t point)
 	       point == SUBSTITUTE || point == END_OF_TEXT;
 }
 
-static uint8_t *put_control(struct converter *converter, uint8_t *to, uint32_t point)
+/* Sets `*size` to the characters that make the code point. */
+static uint32_t next_point(const struct member_form *form, const uint8_t *chars, size_t count,
+			   size_t *size)
+{
+	uint32_t point = form->code->points[*chars];
+
+	*size = 1;
+	if (point != NO_CHARACTER || !form->code->passes_utf8 || form->unit != UNIT_BYTES)
+		return point;
+	*size = utf8_decode(chars, count, &point);
+	if (*size > 0)
+		return point;
+	/* DEC's own eight-bit code differs from Latin-1 in only five characters. */
+	*size = 1;
+	return *chars >= FIRST_OF_LATIN_1 && *chars != UINT8_MAX ? *chars : NO_CHARACTER;
+}
+
+static uint8_t *put_point(struct converter *converter, uint8_t *to, uint32_t point)
 {
 	if (point == '\t' || point == '\f') {
 		*to = (uint8_t)point;
 		return to + 1;
 	}
-	converter->illegible += !is_neutral(point);
+	if (unicode_is_control(point) || point == NO_CHARACTER)
+		converter->illegible += !is_neutral(point);
+	else
+		converter->legible += point < NOT_NARROW || point > UINT8_MAX;
 	return to + utf8_encode(to, unicode_visible(point));
 }
 
-/* A character that is not plain ASCII, or that follows a return. Gives the number taken. */
-static size_t put_special(struct converter *converter, uint8_t **to, const uint8_t *chars,
-			  size_t count)
+/* For what is not plain ASCII, or follows a return. */
+static uint8_t *put_special(struct converter *converter, uint8_t *to, uint32_t point)
 {
-	const struct code *code = converter->form.code;
+	const struct member_form *form = &converter->form;
 	struct waymark *place = &converter->place;
-	uint32_t point = 0;
-	const size_t size =
-		code->passes_utf8 && *chars > 0x7F ? utf8_decode(chars, count, &point) : 0;
 
-	point = size ? point : code->points[*chars];
 	if (point == 0) {
 		/* They pad a stream anywhere, but a record has a length and needs none. */
-		converter->illegible += converter->form.framing != NULL;
-		return 1;
+		converter->illegible += form->framing != NULL;
+		return to;
 	}
+	/* DEC's records may hold line ends. In IBM's, such a byte is only a byte. */
+	if (form->framing && form->code->points['\n'] != '\n')
+		return put_point(converter, to, point);
 	if (point == '\n' || point == NEXT_LINE) {
 		place->owes_return = false;
-		*(*to)++ = '\n';
-		return MAX(size, 1);
+		*to = '\n';
+		return to + 1;
 	}
-	if (place->owes_return && (point != '\r' || converter->form.return_ends_line))
-		*(*to)++ = converter->form.return_ends_line ? '\n' : '\r';
+	if (place->owes_return && (point != '\r' || form->return_ends_line))
+		*to++ = form->return_ends_line ? '\n' : '\r';
 	place->owes_return = point == '\r';
-	if (unicode_is_control(point) || point == NO_CHARACTER) {
-		*to = point == '\r' ? *to : put_control(converter, *to, point);
-	} else {
-		*to += utf8_encode(*to, point);
-		converter->legible += point < 0x80 || size > 0;
-	}
-	return MAX(size, 1);
+	return place->owes_return ? to : put_point(converter, to, point);
 }
 
 static void put_chars(struct converter *converter, const uint8_t *chars, size_t count)
@@ -88,8 +101,14 @@ static void put_chars(struct converter *converter, const uint8_t *chars, size_t 
 			while (at < count && narrow[chars[at]] != NOT_NARROW)
 				*to++ = narrow[chars[at++]];
 		converter->legible += at - first;
-		if (at < count)
-			at += put_special(converter, &to, chars + at, count - at);
+		if (at < count) {
+			size_t size = 0;
+
+			to = put_special(
+				converter, to,
+				next_point(&converter->form, chars + at, count - at, &size));
+			at += size;
+		}
 	}
 	if (start)
 		converter->out.size += (size_t)(to - start);

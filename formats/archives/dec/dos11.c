@@ -11,6 +11,7 @@ enum {
 	EXTENSION = 4,
 	USER = 6,
 	GROUP = 7,
+	PROTECTION = 8,
 	DATE = 10,
 	MORE_NAME = 12,
 	OLD_LABEL_SIZE = 12,
@@ -18,6 +19,8 @@ enum {
 	RADIX = 40,
 	DAYS_FIELD = 1000, /* a date is (year - 1970) * 1000 + day of the year */
 	USUAL_BLOCK = 512,
+	USUAL_PROTECTION = 0233,
+	LARGEST_PROTECTION = 0777,
 };
 
 static bool is_radix50(unsigned word)
@@ -66,15 +69,16 @@ static bool continues(struct stream *next)
 /* Fourteen characters of text are RADIX-50 too, so the rest must be as these systems leave it. */
 static unsigned bid(struct stream *stream)
 {
-	enum { PROTECTION_HIGH_BYTE = 9 };
 	struct stream_block label, data;
 
 	if (!continues(stream) || !stream_block(stream, 0, &label) ||
-	    stream->track->parts->image->tracks != 9 || label.bytes[PROTECTION_HIGH_BYTE] > 1)
+	    stream->track->parts->image->tracks != 9 ||
+	    le16dec(label.bytes + PROTECTION) > LARGEST_PROTECTION)
 		return BID_NONE;
-	if (stream_locate(stream, 1, &data))
-		return data.size % USUAL_BLOCK == 0 ? BID_LIKELY : BID_NONE;
-	return date_in(label.bytes) != NO_DATE && label.size == LABEL_SIZE ? BID_LIKELY : BID_NONE;
+	if (le16dec(label.bytes + PROTECTION) == USUAL_PROTECTION ||
+	    (stream_locate(stream, 1, &data) && data.size % USUAL_BLOCK == 0))
+		return BID_LIKELY;
+	return BID_NONE;
 }
 
 static void put_name(struct buffer *name, const struct stream_block *block)

@@ -1,6 +1,9 @@
 #include "formats/archives/dec/pdp10.h"
 
+#include <string.h>
 #include <sys/param.h>
+
+enum { MOST_RECORDS_IN_A_BLOCK = 16 };
 
 void put_asciz(struct buffer *out, const uint64_t *words, size_t count)
 {
@@ -66,7 +69,6 @@ static bool read_at(const struct pdp10_walk *walk, uint64_t at, struct pdp10_rec
 /* Whether a sound copy of the record that is due comes after this bad one. */
 static bool is_rewritten(const struct pdp10_walk *walk, const struct pdp10_record *record)
 {
-	enum { MOST_RECORDS_IN_A_BLOCK = 16 };
 	const size_t size = walk->record_words * WORD;
 	const uint64_t due =
 		walk->started ? walk->sequence + 1 : record->words[walk->sequence_word];
@@ -76,7 +78,7 @@ static bool is_rewritten(const struct pdp10_walk *walk, const struct pdp10_recor
 		if (!read_at(walk, record->at + i * size, &later))
 			return false;
 		if (later.sound)
-			return later.words[walk->sequence_word] <= due;
+			return later.words[walk->sequence_word] == due;
 	}
 	return false;
 }
@@ -88,6 +90,23 @@ static void pass_over(struct pdp10_walk *walk, uint64_t at, uint64_t end)
 	walk->at = end;
 }
 
+/* When a block of several records is written again, their numbers go back to its first. */
+static bool is_repeated(const struct pdp10_walk *walk, const struct pdp10_record *record)
+{
+	const uint64_t back = walk->sequence - record->words[walk->sequence_word] + 1;
+	const size_t page = walk->record_words - PAGE_WORDS;
+	struct pdp10_record earlier;
+
+	if (!walk->started || back == 0 || back > MOST_RECORDS_IN_A_BLOCK || walk->sequence == 0)
+		return false;
+	if (back == 1)
+		return true;
+	return read_at(walk, record->at - back * walk->record_words * WORD, &earlier) &&
+	       earlier.words[walk->sequence_word] == record->words[walk->sequence_word] &&
+	       memcmp(earlier.words + page, record->words + page, PAGE_WORDS * sizeof(uint64_t)) ==
+		       0;
+}
+
 /* Whether a record is to be given. */
 static bool admit(struct pdp10_walk *walk, const struct pdp10_record *record)
 {
@@ -95,7 +114,7 @@ static bool admit(struct pdp10_walk *walk, const struct pdp10_record *record)
 	struct listing *listing = walk->listing;
 
 	if (record->sound)
-		return !walk->started || sequence != walk->sequence || sequence == 0;
+		return !is_repeated(walk, record);
 	if (is_rewritten(walk, record)) {
 		listing_note(listing, record->at,
 			     "a bad record was written again; the copy is used");

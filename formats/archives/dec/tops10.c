@@ -184,7 +184,7 @@ static void take_file_record(struct open_file *file, const struct pdp10_record *
 		listing_leftover(listing, at, words[DATA_WORDS] * WORD);
 		return;
 	}
-	if (record->missing && !first)
+	if (record->sound && words[DATA_WORDS] > 0 && offset > listing->data.size)
 		splice_lose(&listing->data, offset - listing->data.size);
 	splice_add(&listing->data, at, words[DATA_WORDS] * WORD);
 	if (word_bit(words[FLAGS], LAST_OF_FILE_BIT))

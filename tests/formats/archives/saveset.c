@@ -109,6 +109,16 @@ TEST(text_is_the_same_wherever_the_blocks_end)
 }
 END_TEST
 
+TEST(eight_bit_letters_are_kept_and_a_line_end_in_an_ibm_record_is_shown)
+{
+	SAME(AS_TEXT("Gr\xfc\xdf Gott\r\n", 3), "Grüß Gott\n");
+	form = (struct member_form){ code_named("ebcdic"), &fixed_framing, .lrecl = 80 };
+	draft_text("ebcdic", text("%040d\n1", 0), 80);
+	list_with(whole_tape, 80);
+	SAME(ready("x"), text("%040d␊1\n", 0));
+}
+END_TEST
+
 TEST(one_control_character_in_33_is_still_text)
 {
 	SAME(as_text(text("%032d\1", 0), 33, 80), text("%032d␁", 0));

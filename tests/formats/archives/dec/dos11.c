@@ -45,9 +45,13 @@ TEST(a_short_line_of_text_is_no_label)
 {
 	member("48454c4c4f2c20574f524c442121", "A");
 	SAME(shelve(9), "none");
-	draft_hex(err_label);
-	end_block();
-	draft_text("ascii", "A CARD", 80);
-	SAME(shelve(9), "none");
+	for (unsigned usual = 0; usual < 2; usual++) {
+		draft_hex(usual ? err_label : "2222 0000 2222 0101 3c00 ce3a 0000");
+		end_block();
+		draft_text("ascii", "A CARD", 80);
+		SAME(shelve(9), usual ? "dos-11" : "none");
+	}
+	member("2222 0000 2222 0101 3c00 ce3a 0000", "A");
+	SAME(shelve(9), "dos-11");
 }
 END_TEST

@@ -232,6 +232,25 @@ TEST(of_a_record_written_twice_the_good_copy_is_used_once)
 }
 END_TEST
 
+TEST(a_block_of_several_records_may_be_written_twice)
+{
+	saveset_start();
+	for (unsigned copy = 0; copy < 2; copy++) {
+		sequence = 1;
+		for (const char *name = "AB"; *name; name++) {
+			header(text("\2%c", *name), 2, 7, "HI");
+			seal();
+			draft_words(record, COUNT(record));
+		}
+		end_block();
+	}
+	sequence = 1;
+	small_file("\2C");
+	shelve(9);
+	SAME(names(), "A B C");
+}
+END_TEST
+
 TEST(a_header_that_makes_no_sense_is_kept_as_a_leftover)
 {
 	start(9, 0);
