@@ -199,3 +199,16 @@ TEST(only_a_directory_from_card_1_makes_a_library)
 	HAS(names(), "refused: it does not begin with the directory");
 }
 END_TEST
+
+TEST(the_end_may_be_in_the_last_characters_of_a_block)
+{
+	first_block();
+	end_directory_block();
+	for (unsigned i = 0; i < 74; i++)
+		entry("CC", 7);
+	entry("", 9);
+	end_block();
+	all_cards();
+	SAME(ready("CC~74"), "7\n8\n");
+}
+END_TEST

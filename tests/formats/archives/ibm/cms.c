@@ -299,3 +299,14 @@ TEST(vmfplc2_does_not_fill_a_gap_with_the_next_file)
 	SAME(ready("CUT.DATA"), "ONE\n\n<EIO>");
 }
 END_TEST
+
+TEST(a_tag_alone_is_an_empty_block)
+{
+	plch(status("A", "F", 4, 1, 9));
+	data("PLCD", "", 0);
+	data("PLCD", "ONE ", 0);
+	shelve(9);
+	SAME(ready("A.DATA"), "ONE\n");
+	SAME(notes(), "");
+}
+END_TEST

@@ -236,6 +236,7 @@ TEST(what_follows_a_gap_in_a_pdse_is_not_taken_for_a_whole_member)
 	pdse_names();
 	draft_hex("0123456789");
 	end_bad_block();
+	draft_item("04 00 0000 0005 0008 07", "ATTRIBUTES");
 	pdse_member("09", "TWO ");
 	pdse_member("0b", "BBBB");
 	shelve(9);
@@ -373,5 +374,32 @@ TEST(only_the_first_header_makes_an_unload)
 	shelf_settings.format = archive_format_named("iebcopy");
 	shelve(9);
 	SAME(names(), "refused: it does not begin with IEBCOPY's header");
+}
+END_TEST
+
+TEST(an_entry_in_a_bad_block_is_doubted)
+{
+	headers(0, 0x90);
+	draft_entry("B", "000101 00");
+	wrap_directory(0);
+	wrap_record();
+	end_bad_block();
+	member_b();
+	shelve(9);
+	ck_assert(member_at("B")->doubted);
+	EQUAL(member_at("B")->at, 60 + 284 + 8 + 20 + 2);
+}
+END_TEST
+
+TEST(a_keyed_block_of_a_member_is_no_directory)
+{
+	two_names(0, 0x90);
+	draft_item("00 00 0000 0005 0008 01", "ONE ");
+	draft_hex("00 00 0000 0005 0008 02 08 0100");
+	buffer_fill(&draft, 0x40, 8 + 256);
+	draft_item("00 00 0000 0005 0008 03", "");
+	record();
+	shelve(9);
+	EQUAL(member_at("A")->size, 260);
 }
 END_TEST

@@ -107,7 +107,7 @@ TEST(a_short_or_bad_block_costs_only_its_member)
 	punch("ebcdic", "./ ADD NAME=A|ONE");
 	end_block();
 	punch("ebcdic", "TWO");
-	draft_text("ebcdic", "CUT", 0);
+	draft_text("ebcdic", "C", 0);
 	end_block();
 	punch("ebcdic", "./ ADD NAME=B|ONE");
 	end_block();

@@ -236,3 +236,52 @@ TEST(files_past_the_limit_have_no_names)
 	HAS(names(), "MY.DATA~15 unnamed");
 }
 END_TEST
+
+TEST(a_record_length_of_1_is_fixed_and_an_empty_format_is_not)
+{
+	for (int empty = 0; empty < 2; empty++) {
+		begin(empty ? "0042 0001 0001 01 0049 0001 0000 8000 0000"
+			    : "0042 0001 0001 01 0049 0001 0001 80");
+		send_text("AB");
+		finish();
+		receive(80);
+		SAME(ready("unnamed"), empty ? "AB\n" : "A\nB\n");
+	}
+}
+END_TEST
+
+TEST(the_first_record_after_noise_is_found)
+{
+	for (size_t noise = 1; noise < 4000; noise = 3 * noise + 1) {
+		begin(FIXED_4);
+		send_text("ONE ");
+		buffer_fill(&sent, 0x0F, noise + 1);
+		send_text("TWO ");
+		finish();
+		receive(32760);
+		SAME(ready("unnamed"), "ONE\n<EIO>");
+		EQUAL(member_at("unnamed")->size, 4 + 1 + 4);
+		EQUAL(strlen(leftover()), 2 * (noise + 1));
+	}
+}
+END_TEST
+
+TEST(a_cut_anywhere_gives_only_true_bytes)
+{
+	const char *line = text("%300s", "END");
+
+	begin(VARIABLE);
+	send_control("INMR03", "");
+
+	const size_t start = sent.size;
+
+	send_text(line);
+	send_text(line);
+	for (size_t end = start; end <= sent.size; end += 38) {
+		write_sent(0, end, 80);
+		shelve(9);
+		EQUAL(strlen(ready("unnamed")) / 301, (end - start) / 304);
+		HAS(ready("unnamed"), "<EIO>");
+	}
+}
+END_TEST
