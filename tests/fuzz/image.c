@@ -14,6 +14,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		"container=het",
 		"container=faketape",
 		"container=raw blksize=7",
+		"container=tif",
+		"container=raw",
+		"container=raw recfm=vb",
+		"container=files",
 	};
 	struct bytes input = { data, size };
 	const unsigned controller = take_byte(&input);

@@ -2,7 +2,7 @@
 # Makes the first inputs of each fuzz target:  tests/fuzz/seeds.sh DIRECTORY
 set -eu
 cd "$1"
-mkdir -p image labels records control panel config text
+mkdir -p collection image labels records control panel config text
 
 ebcdic() { iconv -f ASCII -t IBM037; }
 
@@ -42,7 +42,17 @@ printf '\361\162\63\217\361\162\63\217' >p7b
 for packer in gzip bzip2 xz; do
 	$packer <simh >"simh-$packer"
 done
-for image in simh* tpc aws het faketape p7b; do
+printf '\0\0\0\0\0\0\0\0\20\0\0\0ABCD\1\0\0\0\0\0\0\0\34\0\0\0' >tif
+printf '\0\14\0\0\0\10\0\0ABCD\0\12\0\0\0\6\0\0EF' >variable
+printf '%-80s' VOL1REEL01 HDR1A.B HDR2V0016000080 | ebcdic >header
+tar -cf dumps --blocking-factor=1 header variable
+tar -cf collection/tar --blocking-factor=1 simh simh-gzip dumps
+gzip <collection/tar >collection/tar-gzip
+# The second byte chooses the settings: container=raw, then container=files.
+{ printf '\0\13' && cat variable; } >image/raw
+{ printf '\0\15' && cat dumps; } >image/files
+rm variable header dumps
+for image in simh* tpc aws het faketape p7b tif; do
 	{ printf '\0\0' && cat "$image"; } >"image/$image"
 	rm "$image"
 done

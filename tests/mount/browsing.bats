@@ -164,8 +164,9 @@ three_files() {
 	done
 	refused "Read-only" "echo set ring=yes >mnt/reels/xz.img/panel"
 	cp x.tap y.tap
-	zip -q zip.img y.tap
-	refused "several files" "reelfs zip.img other"
+	zip -q two.zip x.tap y.tap
+	refused "Invalid argument" "echo load two.zip >mnt/reels/xz.img/panel"
+	grep -q "several files" mnt/mts500/status
 }
 
 @test "a damaged wrapper gives what it can, and never wrong bytes silently" {
