@@ -130,7 +130,7 @@ TEST(a_cut_costs_only_what_follows_it)
 
 		const char *read = cat("./files/1.bin");
 
-		ck_assert_uint_gt(strlen(read), CARDS / 4 * CARD);
+		ck_assert_uint_gt(strlen(read), (size_t)CARDS / 4 * CARD);
 		for (size_t card = 0; read[card * CARD]; card++)
 			ck_assert_mem_eq(read + card * CARD, image.data + card * FRAMED + 4, CARD);
 	}
@@ -235,4 +235,15 @@ TEST(opening_can_be_interrupted_at_any_pause)
 	}
 	buffer_free(&packed);
 	buffer_free(&image);
+}
+
+TEST(zstd_frames_are_measured_with_their_sums_and_runs)
+{
+	/* One block as the zstd program packs it, then eight zeros as a run, then padding. */
+	save_hex("a.zst", "28B52FFD240A51000002000000414202000000D1F83CA6 28B52FFD200843000000 "
+			  "1A1A1A1A1A1A1A1A1A1A");
+	OK(panel("load a.zst"));
+	SAME(cat("./files/1.bin"), "AB");
+	SAME(value("./info", "marks"), "2");
+	ck_assert(!strstr(cat("./errors"), "wrapper"));
 }
