@@ -16,8 +16,8 @@ TEST(a_bypassed_buffer_is_never_active_and_never_interrupts)
 
 TEST(every_other_buffer_function_and_both_clears_end_bypass)
 {
-	static const char *const ways[] = { WRITE_BUFFER_1, READ_COUNT_1 "er", END_TRANSFER_1,
-					    READ_BUFFER_1,  CLEAR_BUFFER_1,    "clear" };
+	static const char *const ways[] = { WRITE_BUFFER_1, "read-count\ner", END_TRANSFER_1,
+					    READ_BUFFER_1,  CLEAR_BUFFER_1,   "clear" };
 
 	start("", "");
 	for (size_t i = 0; i < COUNT(ways); i++) {

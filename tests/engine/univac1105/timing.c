@@ -187,7 +187,7 @@ TEST(in_bypass_the_computer_stalls_for_each_word)
 	start("#720 #720 *", "ring=yes");
 	OK(control(BYPASS_1 "clock manual\n" READ_FREE));
 	EQUAL(microseconds_of("er 1"), START + WORD);
-	EQUAL(microseconds_of("er 119"), 119 * WORD);
+	EQUAL(microseconds_of("er 119"), 119L * WORD);
 	EQUAL(microseconds_of("er"), 48000);
 	EQUAL(microseconds_of("er"), 40000);
 	offer_words(360);
