@@ -213,3 +213,16 @@ TEST(a_read_is_plain_only_in_the_parity_that_the_unit_will_use)
 		SAME(files, cases[i].files);
 	}
 }
+
+TEST(one_frame_is_enough_to_have_the_wrong_parity)
+{
+	use("mts500", 13);
+	load("v010203040506 p01 v01 *", "tracks=7 parity=even");
+	SAME(plainness("mts500", 13, 0), "101 0");
+}
+
+TEST(a_read_that_is_rejected_keeps_its_errno)
+{
+	load("'AAAA *", "mode=ascii mtf504=no");
+	EQUAL(read_errno("./files/1.bin"), EINVAL);
+}

@@ -131,3 +131,11 @@ TEST(input_read_backward_belongs_to_the_file_that_it_lies_in)
 	OK(control("rewind unit=1\nread unit=1\n-read unit=1"));
 	EQUAL(room_find(&room, "univac1107")->channel.input_file, 0);
 }
+
+TEST(a_machine_of_whole_words_refuses_bad_output_too)
+{
+	use("univac1240", 1);
+	OK(panel("new x.tap"));
+	HAS(refusal("data.bin", "\100", "write unit=1"), "too wide");
+	SAME(value("./info", "records"), "0");
+}

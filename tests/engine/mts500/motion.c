@@ -239,3 +239,11 @@ TEST(rewinding_and_spacing_end_the_write_mode)
 	GIVES("write-mark unit=1\n-backspace unit=1\nread unit=1", ENODATA, "4423");
 	GIVES("rewind unit=1\nrequest-status unit=1", 0, "4006");
 }
+
+TEST(space_file_finds_a_lone_frame_beyond_a_long_gap)
+{
+	OK(panel("new x.tap density=200"));
+	for (int i = 0; i < 36; i++)
+		OK(control("erase unit=1"));
+	GIVES("write unit=1 character=25\nrewind unit=1\nspace-file unit=1", 0, "4425");
+}

@@ -247,3 +247,12 @@ TEST(load_from_device_goes_by_the_switches)
 	OK(put("unit13/panel", "new x.tap"));
 	GIVES("clear\n050000700000", EIO, "5201");
 }
+
+TEST(the_switches_of_the_control_belong_in_its_own_section)
+{
+	ck_assert(configure("[mts500]\npower=yes\nonline=yes\ntest=yes\ninitialize=yes\nstart=yes\n"
+			    "ports=2\nmemory=2K\nboot_adapter=2\nboot_density=800\nboot_tracks=9\n"
+			    "switch0=yes\nswitch1=yes\nswitch4=yes\nswitch14=yes\nswitch15=yes\n"
+			    "interrupt=yes\nmtf504=no\nmtf505=no\nmtf506=no\n"));
+	SAME(last_special(), "401000371077\t0\toperator interrupt\n");
+}

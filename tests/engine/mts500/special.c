@@ -186,3 +186,9 @@ TEST(write_control_store_is_a_pair_with_a_sum_check)
 	SAME(value("counters", "control_store_words"), "5002");
 	SAME(memory_at(0, 1), "0000");
 }
+
+TEST(a_mnemonic_gives_all_16_bits_of_its_count)
+{
+	OK(control("read-memory-ascii count=4096\ninitiate-read"));
+	STATUS("words", "2048");
+}

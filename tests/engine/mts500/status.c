@@ -168,3 +168,19 @@ TEST(the_queue_keeps_the_latest_64_special_words)
 	OK(control("clear-special"));
 	STATUS("special", "0");
 }
+
+TEST(a_substatus_that_the_table_lacks_is_given_no_name)
+{
+	static const unsigned unlisted[] = { 04100, 04103, 04105, 04141, 04200, 04203,
+					     04511, 04521, 04541, 05200, 05211, 05300,
+					     05305, 05313, 05325, 05500, 05505 };
+	struct buffer meaning = { 0 };
+
+	for (size_t i = 0; i < COUNT(unlisted); i++) {
+		buffer_clear(&meaning);
+		mts_explain(0, (uint64_t)unlisted[i] << 24, &meaning);
+		ck_assert_msg(!strchr(buffer_text(&meaning), ','), "%o: %s", unlisted[i],
+			      buffer_text(&meaning));
+	}
+	buffer_free(&meaning);
+}
