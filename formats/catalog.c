@@ -115,7 +115,7 @@ static bool same_given(const struct given *one, const struct given *other)
 	const struct recipe *b = &other->recipe;
 
 	return a->code == b->code && a->format == b->format && a->control == b->control &&
-	       a->packing == b->packing && a->lrecl == b->lrecl &&
+	       a->packing == b->packing && a->lrecl == b->lrecl && a->layout == b->layout &&
 	       one->prefix.given == other->prefix.given && one->prefix.value == other->prefix.value;
 }
 

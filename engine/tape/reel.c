@@ -74,6 +74,8 @@ struct presentation reel_presentation(struct reel *reel, size_t file, enum form 
 	const struct settings settings = reel_file_settings(reel, file);
 
 	presentation.recipe = catalog_decision(&reel->catalog, file).recipe;
+	presentation.recipe.layout = settings.recipe.layout;
+	presentation.guard = !settings.no_guard;
 	presentation.trim = !settings.keep_blanks;
 	presentation.descriptors = settings.descriptors;
 	presentation.carriage = settings.carriage == CARRIAGE_LABEL ? presentation.recipe.control

@@ -49,7 +49,12 @@ void audit_end(struct audit *audit)
 {
 	for (size_t i = 0; audit->runs && i < audit->layout->field_count; i++)
 		end_run(audit, &audit->runs[i]);
+}
+
+void audit_free(struct audit *audit)
+{
+	for (size_t i = 0; audit->runs && i < audit->layout->field_count; i++)
+		buffer_free(&audit->runs[i].detail);
 	free(audit->runs);
-	audit->runs = NULL;
 	buffer_free(&audit->value);
 }

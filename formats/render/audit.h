@@ -18,7 +18,8 @@ struct audit {
 /* Looks at the loaded record, whose `number` counts from 1. */
 void audit_record(struct audit *audit, struct table_row *row, uint64_t number, size_t block);
 
-/* Reports what is still open, and releases the audit. */
+/* Reports the runs that are still open. */
 void audit_end(struct audit *audit);
+void audit_free(struct audit *audit);
 
 #endif

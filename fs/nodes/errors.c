@@ -7,6 +7,7 @@
 #include "formats/base/unicode.h"
 #include "fs/nodes/node.h"
 #include "fs/room/faults.h"
+#include "fs/room/warnings.h"
 #include "fs/views/view.h"
 
 enum { MOST_ROWS = 200000 };
@@ -177,6 +178,61 @@ static bool check_records(struct table *table, struct fetcher *fetcher, size_t f
 	return true;
 }
 
+/* The file whose fields are being checked. */
+struct audited {
+	struct table *table;
+	size_t first; /* entry */
+};
+
+static void add_field_row(void *context, size_t block, const char *detail)
+{
+	const struct audited *audited = context;
+
+	add_record_row(audited->table, audited->first + block, "field", detail);
+}
+
+static bool check_fields(struct table *table, struct fetcher *fetcher, size_t file,
+			 const struct manner *manner)
+{
+	const struct image *image = table->image;
+	const struct presentation presentation =
+		file_presentation(table->unit, file, manner, FORM_CSV);
+	struct audited audited = { table, image->files[file].first };
+	struct audit audit = { .report = add_field_row, .context = &audited };
+	struct renderer renderer = { .measuring = true, .audit = &audit };
+	struct error error;
+	bool ok = true;
+
+	if (!presentation.recipe.layout)
+		return true;
+	if (!file_fits_its_layout(table->unit, file, &error))
+		add_row(table, audited.first, true, entry_offset(image, audited.first), "layout",
+			error.text, "");
+	render_from(&renderer, &presentation, &(struct bookmark){ 0 });
+	for (size_t entry = audited.first; ok && entry < file_end(image, file); entry++) {
+		const uint8_t *chars = fetch_chars(fetcher, image, entry, &error);
+
+		if (!chars) {
+			add_record_row(table, entry, "field",
+				       "the fields from here on could not be checked");
+			break;
+		}
+		render_block(&renderer,
+			     &(struct block){ chars, entry_length(image, entry),
+					      .index = entry - audited.first,
+					      .even = entry_flags(image, entry) & ENTRY_EVEN });
+		ok = pause_take(table->pause, table->stop);
+	}
+	if (ok) {
+		render_end(&renderer);
+		audit_end(&audit);
+	}
+	table->text.failed |= audit.failed || render_failed(&renderer);
+	audit_free(&audit);
+	renderer_free(&renderer);
+	return ok;
+}
+
 static void check_labels(struct table *table, const struct turn *turn)
 {
 	const struct volume *volume = catalog_volume(&table->unit->transport.reel->catalog);
@@ -235,6 +291,7 @@ static bool collect(struct table *table, const struct turn *turn, struct fetcher
 		if (!check_frames(table, file, &manner) ||
 		    (has_records(turn, table->unit, file) &&
 		     !check_records(table, fetcher, file, &manner)) ||
+		    !check_fields(table, fetcher, file, &manner) ||
 		    !pause_take(table->pause, table->stop))
 			return false;
 	}

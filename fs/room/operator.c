@@ -276,8 +276,13 @@ static bool attend_reel(struct room *room, struct unit *unit, const struct calle
 	turn_take(&turn);
 
 	const uint64_t epoch = unit->epoch;
+	const uint32_t load_count = unit->load_count;
 	const bool ok = carry_out(&turn, unit, request, error);
 
+	/* A reel that has just been loaded has had all its warnings. */
+	if (ok && request->verb == VERB_SET && unit->epoch != epoch &&
+	    unit->load_count == load_count)
+		warn_of_layouts(room, unit);
 	if (unit->epoch != epoch) {
 		shelf_clear(&room_berth(room, unit)->shelf);
 		room_post_notice(room, unit);

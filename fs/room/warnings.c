@@ -5,10 +5,13 @@
 #include <sys/param.h>
 #include <syslog.h>
 
+#include "engine/host/drive.h"
 #include "formats/containers/temporary.h"
+#include "formats/layouts/fit.h"
 #include "fs/room/log.h"
 #include "fs/room/names.h"
 #include "fs/room/sets.h"
+#include "fs/views/view.h"
 
 /* Ends a warning with a path that can be pasted, and gives it. */
 static void warn(const struct room *room, const struct reel *reel, struct buffer *text)
@@ -85,6 +88,42 @@ static void warn_of_temporary_folder(const struct image *image)
 		log_message(LOG_WARNING, "%s", error.text);
 }
 
+bool file_fits_its_layout(struct unit *unit, size_t file, struct error *error)
+{
+	struct reel *reel = unit->transport.reel;
+
+	if (!reel_file_settings(reel, file).recipe.layout || file_records(reel->image, file) == 0)
+		return true;
+
+	const struct manner manner = unit_manner(unit, file);
+	const struct recipe recipe = file_presentation(unit, file, &manner, FORM_CSV).recipe;
+	const bool guessed = catalog_decision(&reel->catalog, file).format_by == BY_GUESS;
+
+	return layout_fits(&recipe, guessed ? catalog_summary(&reel->catalog, file).longest : 0,
+			   error);
+}
+
+void warn_of_layouts(const struct room *room, struct unit *unit)
+{
+	/* Each file that is looked at must be sampled, and this may not hold up the mount. */
+	enum { MOST_FILES = 200 };
+	struct reel *reel = unit->transport.reel;
+	struct buffer text = { 0 };
+	struct error error;
+	size_t misfits = 0;
+
+	for (size_t file = 0, seen = 0; reel && file < reel->image->file_count && seen < MOST_FILES;
+	     file++) {
+		seen += reel_file_settings(reel, file).recipe.layout != NULL;
+		if (!file_fits_its_layout(unit, file, &error) && misfits++ == 0)
+			buffer_printf(&text, "file %zu: %s", file + 1, error.text);
+	}
+	if (misfits > 1)
+		buffer_printf(&text, " (and other files do not fit)");
+	if (misfits)
+		warn(room, reel, &text);
+}
+
 void warn_of_reel(struct turn *turn, struct unit *unit)
 {
 	set_gather(turn, unit);
@@ -93,6 +132,7 @@ void warn_of_reel(struct turn *turn, struct unit *unit)
 	warn_of_temporary_folder(unit->transport.reel->image);
 	warn_of_damage(turn->room, unit->transport.reel);
 	warn_of_incomplete_datasets(turn, unit);
+	warn_of_layouts(turn->room, unit);
 }
 
 void warn_of_every_reel(struct room *room)

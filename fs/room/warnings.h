@@ -7,6 +7,12 @@
 /* It needs a turn at the unit, and may wait for other reels of its set. */
 void warn_of_reel(struct turn *turn, struct unit *unit);
 
+/* The part of that which is worth saying again when settings have changed. */
+void warn_of_layouts(const struct room *room, struct unit *unit);
+
+/* True too if the tape file has no layout. If not, `error` says what is amiss. */
+bool file_fits_its_layout(struct unit *unit, size_t file, struct error *error);
+
 /* Call it once every reel is in place, and the mount point is known. */
 void warn_of_every_reel(struct room *room);
 

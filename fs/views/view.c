@@ -9,12 +9,6 @@ struct presentation file_presentation(struct unit *unit, size_t file, const stru
 {
 	struct presentation presentation = reel_presentation(unit->transport.reel, file, form);
 
-	if (form != FORM_BIN) {
-		const struct settings settings = reel_file_settings(unit->transport.reel, file);
-
-		presentation.recipe.layout = settings.recipe.layout;
-		presentation.guard = !settings.no_guard;
-	}
 	presentation.shape = manner->shape;
 	if (manner->code && form != FORM_BIN && form != FORM_OCT)
 		recipe_translate(&presentation.recipe, manner->code);

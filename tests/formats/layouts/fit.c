@@ -30,3 +30,44 @@ TEST(a_layout_of_part_of_a_card_does_not_cut_the_card_up)
 		SAME(cat("./files/1.csv"), text("N\n%s\n", times("1", 40)));
 	}
 }
+
+TEST(a_new_layout_is_consulted_afresh)
+{
+	load_table("(A1)", text("x%s *", times("C1C201234C", 2)), "");
+	HAS(cat("./files/1.csv"), "1\n");
+	save("layout", PAY, strlen(PAY));
+	OK(panel("set layout=layout"));
+	SAME(cat("./files/1.csv"), "NAME,PAY\nAB,1234\nAB,1234\n");
+}
+
+TEST(a_layout_that_does_not_fit_is_in_errors_with_both_lengths)
+{
+	static const char *const misfits[][3] = {
+		{ PAY, "lrecl=10",
+		  "1\t-\t0\tlayout\tthe layout is 5 bytes long, but the records are 10\n" },
+		{ "(A15)", "code=ascii recfm=fb lrecl=10",
+		  "is 15 bytes long, but the records are 10\n" },
+		{ "(A19)", "code=ebcdic",
+		  "is 19 bytes long, but the blocks are up to 20; if a block" },
+		{ "(A6)", "code=ascii7 packing=core-dump lrecl=5",
+		  "is 10 bytes long, but the records are 5" },
+		{ "column,bit,bits,type\nA,0,33,twos", "lrecl=10", "is 5 bytes long" },
+		{ "column,start,length,type\nA,0,5,univac", "code=ascii",
+		  "field A cannot be read: type univac takes 36 bits, not 40" },
+		{ PAY, "code=gbcd",
+		  "field PAY cannot be read: its size is known only for eight-bit codes" },
+		{ "(A1)", "code=ascii9 recfm=stream", "lines in code ascii9 are not records" },
+	};
+	const char *objects = text("x%s x%s *", times("0182", 10), times("0182", 5));
+
+	for (size_t i = 0; i < COUNT(misfits); i++) {
+		load_table(misfits[i][0], objects, misfits[i][1]);
+		HAS(cat("./errors"), misfits[i][2]);
+	}
+	load_table("(A20)", objects, "code=ebcdic");
+	ck_assert(!strstr(cat("./errors"), "layout"));
+	load_table("(A5)", objects, "code=ebcdic recfm=u");
+	ck_assert(!strstr(cat("./errors"), "layout"));
+	load_table("(A10)", objects, "code=ebcdic lrecl=10");
+	ck_assert(!strstr(cat("./errors"), "layout"));
+}

@@ -128,3 +128,22 @@ TEST(any_piece_of_a_table_can_be_read_by_itself)
 	buffer_free(&objects);
 	buffer_free(&expected);
 }
+
+TEST(a_run_of_bad_fields_is_one_row_of_errors)
+{
+	load_table("01 R. 05 N PIC 9. 05 T PIC 9 OCCURS 1 DEPENDING ON N.",
+		   "* '111# '1?1? '111@2_ *", "code=ascii lrecl=2");
+	HAS(cat("./errors"),
+	    "\n2\t1\t4\tfield\tlogical record 2: T(1) is not a valid zoned value: 23 hex (3 "
+	    "records in a row)\n"
+	    "2\t3\t28\tfield\tlogical record 6: T(1) is not a valid zoned value: 40 hex\n"
+	    "2\t3\t28\tfield\tlogical record 7: N is not a valid count value: 32 hex\n");
+}
+
+TEST(bad_characters_of_six_bits_are_shown_in_octal)
+{
+	save("layout", "(I2)", 4);
+	use("univac1107", 1);
+	load("p060705050505 *", "code=fieldata layout=layout");
+	HAS(cat("./errors"), "1 is not a valid fortran-i value: 0607 octal\n");
+}
