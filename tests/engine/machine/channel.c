@@ -139,3 +139,22 @@ TEST(a_machine_of_whole_words_refuses_bad_output_too)
 	HAS(refusal("data.bin", "\100", "write unit=1"), "too wide");
 	SAME(value("./info", "records"), "0");
 }
+
+TEST(empty_text_is_no_output_and_no_mistake)
+{
+	OK(panel("new x.tap"));
+	OK(put("data.txt", ""));
+	GIVES("write unit=1", EINVAL, "4301");
+}
+
+TEST(six_bit_text_for_no_reel_is_in_the_machines_own_code)
+{
+	struct machine *machine = room_find(&room, "mts500");
+	struct run run = { .shape = SHAPE_SIX_BIT };
+	struct error error;
+
+	OK(put("data.txt", "A0"));
+	ck_assert(channel_output(machine, NULL, &run, &error));
+	EQUAL(run.count, 2);
+	ck_assert_mem_eq(run.chars, "\21\0", 2);
+}
