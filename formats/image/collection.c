@@ -40,6 +40,7 @@ struct tally {
 	size_t images;
 
 	char *collection; /* the path that is being gone through, if it holds others */
+	bool directory;
 	size_t taken, passed_over;
 };
 
@@ -134,16 +135,20 @@ static void warn(const struct tally *tally, const char *path, const char *lead, 
 static bool end_collection(struct tally *tally, struct error *error)
 {
 	enum { FILES_TO_AN_IMAGE = 10 };
-	static const char advice[] = "container=raw reads a tar as a flat dump, and "
-				     "container=files reads a set of dumps as one tape";
+	const bool none = tally->taken == 0;
+	struct error verdict;
 	bool ok = true;
 
-	if (tally->collection && tally->taken == 0 && tally->alone)
-		ok = FAIL(error, EINVAL, "%s: holds no tape image; %s", tally->collection, advice);
-	else if (tally->collection && tally->taken == 0)
-		warn(tally, tally->collection, "holds no tape image; ", advice);
-	else if (tally->collection && tally->passed_over > FILES_TO_AN_IMAGE * tally->taken)
-		warn(tally, tally->collection, "holds few tape images; ", advice);
+	error_set(&verdict, EINVAL,
+		  "%s that holds %s; container=files reads its files as the dumps of one tape%s",
+		  tally->directory ? "a directory" : "an archive",
+		  none ? "no tape image" : "few tape images",
+		  tally->directory ? "" : ", and container=raw reads a tar as one flat dump");
+	if (tally->collection && none && tally->alone)
+		ok = FAIL(error, EINVAL, "%s: %s", tally->collection, verdict.text);
+	else if (tally->collection &&
+		 (none || tally->passed_over > FILES_TO_AN_IMAGE * tally->taken))
+		warn(tally, tally->collection, "", verdict.text);
 	free(tally->collection);
 	tally->collection = NULL;
 	tally->taken = tally->passed_over = 0;
@@ -211,8 +216,10 @@ static bool hand_over(struct tally *tally, struct job *job, struct error *error)
 	struct candidate *candidate = &job->candidate;
 	const char *path = candidate_path(candidate);
 
-	if (candidate->depth == 0)
+	if (candidate->depth == 0) {
 		end_collection(tally, error);
+		tally->directory = candidate->member.kind == MEMBER_DIRECTORY;
+	}
 	if (candidate->error.code && !can_be_passed_over(tally, candidate))
 		return FAIL(error, candidate->error.code, "%s: %s", path, candidate->error.text);
 	look_for_parts(tally, job);

@@ -152,12 +152,12 @@ TEST(a_collection_with_few_images_or_none_says_so)
 {
 	make_samples();
 	folder("d");
-	SAME(collect("d", NULL), "ERROR d: holds no tape image");
-	SAME(collect("d a", NULL), "d: holds no tape image\na = simh: 1 *\n");
+	SAME(collect("d", NULL), "ERROR d: a directory that holds no tape image");
+	SAME(collect("d a", NULL), "d: a directory that holds no tape image\na = simh: 1 *\n");
 	pack("ten.tar", text("%sa", copies("README ", 10)));
 	ck_assert(!strstr(collect("ten.tar", NULL), "few"));
 	pack("more.tar", text("%sa", copies("README ", 11)));
-	HAS(collect("more.tar", NULL), "more.tar: holds few tape images");
+	HAS(collect("more.tar", NULL), "more.tar: an archive that holds few tape images");
 }
 
 TEST(each_image_in_a_tar_or_zip_is_a_reel)
