@@ -334,7 +334,7 @@ TEST(space_file_ends_in_a_long_gap_as_at_a_mark)
 
 TEST(a_short_word_comes_last_in_a_backward_read)
 {
-	start("#8", "");
+	start("#7", "");
 	GIVES("-read unit=1\nread-backward unit=1", EIO, "70");
-	SAME(cat_hex("data.bin"), "0304050607080102");
+	SAME(cat_hex("data.bin"), "02030405060701");
 }
