@@ -10,18 +10,22 @@
 
 static bool count_others(struct candidate *candidate, struct expense *expense)
 {
+	const size_t count = candidate->others.count;
+
 	candidate->holds_others = true;
 	if (candidate->depth == MAX_ENCLOSURES)
 		return FAIL(&candidate->error, EFBIG,
 			    "nested past the limit of %d directories and archives", MAX_ENCLOSURES);
-	return (expense->members += candidate->others.count) <= MAX_COLLECTED ||
+	return atomic_fetch_add(&expense->members, count) + count <= MAX_COLLECTED ||
 	       FAIL(&candidate->error, EFBIG, "over the limit of %zu files in all; name fewer",
 		    MAX_COLLECTED);
 }
 
 static bool charge(struct expense *expense, uint64_t unpacked, struct error *error)
 {
-	return unpacked_size_allowed(expense->unpacked += unpacked, expense->stored, error);
+	const uint64_t total = atomic_fetch_add(&expense->unpacked, unpacked) + unpacked;
+
+	return unpacked_size_allowed(total, atomic_load(&expense->stored), error);
 }
 
 static bool open_archive(struct candidate *candidate, const struct image_options *options,
