@@ -186,3 +186,11 @@ TEST(text_is_in_the_code_of_the_tape_that_is_being_written)
 	OK(control("01 00666 10000\n" WRITE_BUFFER_1 "ew\n" END_TRANSFER_1));
 	SAME(cat("./files/1.oct"), "060710111213\n");
 }
+
+TEST(what_is_left_of_a_partly_unloaded_buffer_can_be_written)
+{
+	start("", "ring=yes");
+	offer_words(5);
+	OK(control(WRITE_BUFFER_1 "ew\n" END_TRANSFER_1 READ_BUFFER_1 "er 2\n01 00666 10000"));
+	SAME(cat("./files/1.oct"), "000000000004 000000000005\n");
+}

@@ -130,6 +130,7 @@ TEST(a_function_waits_for_the_rewind_of_its_unit)
 	EQUAL(panel("unload"), EBUSY);
 	EQUAL(microseconds_of("clock auto"), REWIND - 1000000 + LEADER + ONE_BLOCK);
 	EQUAL(microseconds_of("clock manual\nrewind unit=1\nwrite-mark unit=1"), REWIND + BLANK);
+	STATUS("unit", "1");
 }
 
 TEST(a_write_runs_at_25_or_12_5_kc)

@@ -275,7 +275,9 @@ TEST(an_improper_condition_names_its_unit_and_its_cause)
 	STATUS("error", "unit 1 is rewinding");
 	OK(control("clock auto"));
 	/* Every cabinet that answers must be able to write. */
-	OK(put("unit05/panel", "new second.tap cabinet=1"));
+	OK(put("unit05/panel", "set cabinet=1"));
+	EQUAL(control("write-ignore"), ENOMEDIUM);
+	OK(put("unit05/panel", "new second.tap"));
 	OK(put("unit13/panel", "set cabinet=1"));
 	OK(put("data.oct", "1"));
 	EQUAL(control("write-ignore"), ENOMEDIUM);
