@@ -211,6 +211,7 @@ static struct code_guess guess_code(struct catalog *catalog, const struct specim
 		TEXT_MARGIN = 16,   /* a short phrase */
 		BINARY_PERCENT = 300, /* among programs, every code finds something by chance */
 		BINARY_MARGIN = 200,
+		WORD_TIMES = 4, /* a single word tells ASCII from EBCDIC */
 	};
 	const struct code_guess own = code_best(specimen);
 	/* Wrong codes of more than six bits show themselves by their control characters. */
@@ -223,7 +224,7 @@ static struct code_guess guess_code(struct catalog *catalog, const struct specim
 	const struct code_guess usual =
 		code_try(catalog_habits(catalog)->code_by_parity[specimen->even], specimen);
 
-	if (wide_text && usual.binary)
+	if (wide_text && (usual.binary || own.score > WORD_TIMES * (usual.score + 1)))
 		return own;
 	if (!own.phrases)
 		return usual;

@@ -245,6 +245,14 @@ static bool is_binary(const struct code *code, const struct tally *tally, uint64
 	       LEAST_PERCENT * tally->changes;
 }
 
+/* The zeros that fill the last block of a short text do not count against it. */
+static size_t unpadded(const struct code *code, const uint8_t *chars, size_t count)
+{
+	while (code->bits > 6 && count > 1 && chars[count - 1] == 0)
+		count--;
+	return count;
+}
+
 struct text_score score_text(const struct code *code, const uint8_t *chars, size_t count)
 {
 	enum { FLATTERY = 8 /* how much better binary data scores when its zeros are blanks */ };
@@ -256,7 +264,8 @@ struct text_score score_text(const struct code *code, const uint8_t *chars, size
 	for (size_t i = 0; i < COUNT(classes); i++)
 		classes[i] = utf8 && i >= 0x80 ? RARE : classify(code, code->points[i]);
 
-	const struct tally tally = climb_through(code, classes, chars, count);
+	const struct tally tally =
+		climb_through(code, classes, chars, unpadded(code, chars, count));
 	const uint64_t score = MAX(tally.phrases, tally.highest);
 	const bool binary = is_binary(code, &tally, score);
 

@@ -125,8 +125,10 @@ static bool refuse_code(const struct row *row, bool header, struct error *error)
 		return FAIL(error, EINVAL, "'%s' is not octal; write 0x%s", row->code, row->code);
 	if (parse_character(row->code, &point) && parse_code(row->character, &value))
 		return FAIL(error, EINVAL, "the code comes first, and then its character");
-	return header || FAIL(error, EINVAL,
-			      "a line starts with a code from 0 to 377 octal, or 0x00 to 0xFF");
+	/* With a character beside it, only a word is a heading. */
+	return (header && (!has_character || isalpha((uint8_t)row->code[0]))) ||
+	       FAIL(error, EINVAL,
+		    "a line starts with a code from 0 to 377 octal, or 0x00 to 0xFF");
 }
 
 static bool parse_line(struct code *code, const struct line *line, size_t *entries,

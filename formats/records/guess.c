@@ -115,7 +115,7 @@ static bool has_line_ends(const struct code *code, const struct buffer *chars, u
 		TEXT_TO_OTHER = 20,
 		NEXT_LINE = 0x85
 	};
-	const bool ascii = extends_ascii(code) || code->bits == ASCII7_BITS;
+	const bool ascii = (code->blank & 0x7F) == ' ';
 	size_t line_ends = 0;
 	size_t text = 0;
 	size_t other = 0;

@@ -125,10 +125,16 @@ static bool reads_better(const struct recipe *recipe, const struct sample *sampl
 				      sample_length(sample, i) - found->spare);
 
 	const double regularity = columns_regularity(&lines, blank, found->line);
-	/* A rival that holds several lines is as regular as they are. */
-	const bool better = columns_beyond_chance(&lines, regularity, found->line) &&
-			    (rival == 0 || rival >= 2 * found->line ||
-			     regularity > columns_regularity(&sample->chars, blank, rival));
+	const size_t longest = sample_longest(sample);
+	const size_t count = longest / found->line;
+	/* The spare characters may be one for each line. A rival of several lines is as regular as
+	 * they. */
+	const bool better =
+		(longest % count ||
+		 regularity > columns_regularity(&sample->chars, blank, longest / count)) &&
+		columns_beyond_chance(&lines, regularity, found->line) &&
+		(rival == 0 || rival >= 2 * found->line ||
+		 regularity > columns_regularity(&sample->chars, blank, rival));
 
 	buffer_free(&lines);
 	return better;

@@ -61,3 +61,18 @@ TEST(a_mistake_is_reported_with_its_line)
 	for (size_t i = 0; i < COUNT(mistakes); i++)
 		HAS(configure(mistakes[i][0]), mistakes[i][1]);
 }
+
+TEST(a_file_has_a_section_before_or_after_that_of_its_unit)
+{
+	SAME(configure("[mts500/unit01/file1-3]\nlrecl = 2\n[mts500/unit01]\nimage = nine.tap\n"
+		       "lrecl = 4\n[MTS500 unit01 File1]\nprefix =\u00A01\n"),
+	     "");
+	SAME(cat("/mts500/unit01/files/1.txt"), "EL\nLO\n");
+	HAS(configure("[mts500/unit01]\nimage = nine.tap\n[mts500/unit01/dataset2]\nlrecl = 1\n"),
+	    "room.ini:3: there is no dataset 2");
+	HAS(configure("[mts500/unit01/file1]\nlrecl = 1\n"), "room.ini:1: the unit's own section");
+	HAS(configure("[mts500/unit01/file1]\nring = yes\n"), "room.ini:2: ring cannot be set");
+	HAS(configure("[mts500/unit01/file1]\nimage = nine.tap\n"), "room.ini:2: image belongs");
+	HAS(configure("[mts500/unit01/record1]\n"), "room.ini:1: after the unit comes fileN");
+	HAS(configure("[mts500/unit01/file1/more]\n"), "room.ini:1: a section is");
+}
