@@ -9,15 +9,9 @@
 
 #include "formats/habits.h"
 #include "formats/labels/volume.h"
+#include "formats/summary.h"
 
 enum basis { BY_GUESS, BY_LABEL, BY_WRITER, BY_SETTING };
-
-struct file_summary {
-	size_t shortest, longest;
-	size_t divisor; /* of the lengths of all sound blocks */
-	size_t bad;	/* flagged, broken, or with frames that disagree about parity */
-	size_t even;
-};
 
 struct decision {
 	struct recipe recipe;

@@ -133,12 +133,6 @@ struct code_guess code_best(const struct specimen *specimen)
 	return contest.best;
 }
 
-struct code_guess code_guess(const uint8_t *chars, size_t count, unsigned char_bits,
-			     const struct code *favourite)
-{
-	return code_best(&(struct specimen){ chars, count, char_bits, .favourite = favourite });
-}
-
 static bool is_letter(uint8_t byte)
 {
 	return byte < 0x80 && isalpha(byte);

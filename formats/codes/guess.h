@@ -26,10 +26,6 @@ struct code_guess code_try(const struct code *code, const struct specimen *speci
 /* The best of the built-in codes. */
 struct code_guess code_best(const struct specimen *specimen);
 
-/* The same, for frames of which nothing else is known. */
-struct code_guess code_guess(const uint8_t *chars, size_t count, unsigned char_bits,
-			     const struct code *favourite);
-
 /* Whether eight-bit text is ASCII but for accented letters as ISO 8859-1 has them. */
 bool code_looks_latin1(const uint8_t *chars, size_t count);
 

@@ -228,12 +228,23 @@ static size_t read_dataset(struct label_reader *reader, const struct group *head
 	return file + 1 + closed;
 }
 
+/* A second mark after labels ends the tape. An earlier, longer recording may show beyond it. */
+static bool ends_before_old_data(const struct label_reader *reader, size_t file, size_t old_data)
+{
+	const struct image *image = reader->image;
+
+	return image->files[file].first + 1 == old_data && file_records(image, file) == 0 &&
+	       volume_is_label_file(reader->volume, file - 1);
+}
+
 static void read_datasets(struct label_reader *reader)
 {
 	struct volume *volume = reader->volume;
+	const size_t old_data = image_old_data(reader->image);
 	struct group group;
 
-	for (size_t file = reader->first_file; file < reader->image->file_count;) {
+	for (size_t file = reader->first_file;
+	     file < reader->image->file_count && !ends_before_old_data(reader, file, old_data);) {
 		const bool labels = read_group(reader, volume->code, file, &group) &&
 				    (file == reader->first_file || plausible(&group));
 

@@ -108,5 +108,5 @@ TEST(the_machine_and_the_parity_settle_what_the_text_does_not)
 	digits = (struct specimen){ (const uint8_t *)"\31\15\12", 3, 6,
 				    .favourite = code_named("fieldata-1469") };
 	SAME(code_best(&digits).code->name, "fieldata-1469");
-	SAME(code_guess((const uint8_t *)"", 0, 8, NULL).code->name, "ascii");
+	SAME(code_best(&(struct specimen){ .char_bits = 8 }).code->name, "ascii");
 }

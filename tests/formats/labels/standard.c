@@ -204,3 +204,19 @@ TEST(a_count_of_six_digits_may_have_wrapped)
 	ck_assert(!dataset_is_continued_by(&part, &next));
 	ck_assert(!dataset_is_continued_by(&part, &part));
 }
+
+TEST(an_older_recording_beyond_the_end_makes_no_data_set)
+{
+	const char *header = "'HDR1" FIELDS "000000:80 *";
+	const char *trailer = "'EOF1" FIELDS "000001:80 *";
+	const char *rest =
+		text("=C1C2C3C4C5C6C7C8C9 'OLD * %s %s 'OLDER * %s *", trailer, header, trailer);
+
+	load(text("'VOL1V:80 %s 'NEW * %s * %s", header, trailer, rest), "");
+	SAME(value("./info", "datasets"), "1");
+	ck_assert(!strstr(cat("./errors"), "trailer"));
+
+	/* An empty data set has two marks as well, and damage after them ends nothing. */
+	load(text("'VOL1V:80 %s * %s", header, rest), "");
+	SAME(value("./info", "datasets"), "3");
+}
