@@ -192,11 +192,15 @@ static const char *value_of(struct table_row *row, const struct field *field)
 static uint32_t count_of(struct table_row *row, const struct occurrence *occurrence)
 {
 	const char *digits = value_of(row, &row->layout->fields[occurrence->counter]);
-	const uint32_t count = digits ? read_count(&digits) : LOST;
 
-	return count > occurrence->most || *digits || (count > 0 && count < occurrence->least)
-		       ? LOST
-		       : count;
+	if (!digits)
+		return LOST;
+
+	const uint32_t count = read_count(&digits);
+	const bool in_bounds =
+		count == 0 || (count >= occurrence->least && count <= occurrence->most);
+
+	return in_bounds && !*digits ? count : LOST;
 }
 
 static void count_occurrences(struct table_row *row)

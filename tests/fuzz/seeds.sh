@@ -76,7 +76,7 @@ printf '%s\n' '000100 01 R SYNC.' "000200     05 N PIC 9 VALUE 'A. B'. 88 OK VAL
 	'           05 T OCCURS 0 TO 3 DEPENDING ON N OF R INDEXED BY I.' \
 	'              10 P PIC S9(3)V9 COMP-3. 10 B PIC S9(4)PP COMP.' \
 	'              10 V REDEFINES B PIC N. *> when N = 2 and P = 1.5 use V' \
-	'           05 E PIC $Z,ZZ9.99CR BLANK WHEN ZERO. 05 F COMP-' '      -    2.' \
+	'           05 E PIC +Z,ZZ9.99CR BLANK WHEN ZERO. 05 F COMP-' '      -    2.' \
 	'       01 S. 05 N PIC S99 SIGN LEADING SEPARATE. 05 FILLER PIC X.' >layout/1
 {
 	echo 'column;bit;bits;type;count;scale'

@@ -110,11 +110,10 @@ static unsigned read_trimmings(struct numeral *numeral)
 static int put_number(uint8_t *to, const struct field *field, const uint8_t *from, size_t size,
 		      const struct code *code)
 {
-	struct numeral numeral;
+	struct numeral numeral = { .text = "" };
 
 	for (size_t at = 0; at < size; at++)
 		numeral.text[at] = ascii_of(code, from[at]);
-	numeral.text[size] = '\0';
 	begin(&numeral);
 
 	unsigned signs = read_trimmings(&numeral);

@@ -8,6 +8,7 @@ static const char *values(const char *layout, const char *record)
 TEST(a_copybook_reads_the_same_in_any_source_form)
 {
 	const char *const forms[] = {
+		"        05 AB PIC XX.\n   05 DATE PIC S9(5) COMP-3.\n",
 		"01 R.\n 05 AB PIC X(2).\n 05 DATE PIC S9(5) COMP-3.\n",
 		"   05 AB PIC XX.\n   05 DATE PIC S9(5)\n  COMP-3",
 		"000100 01  R.\n000200*    05 X PIC X.\n1.006A     05 AB PIC XX.\n      /PAGE\n"

@@ -1,4 +1,5 @@
 /* How a layout settles what is guessed, and what is said where it does not fit. */
+#include "formats/layouts/row.h"
 #include "tests/formats/layouts/trials.h"
 
 #define PAY "01 R. 05 NAME PIC XX. 05 PAY PIC S9(5) COMP-3."
@@ -70,4 +71,31 @@ TEST(a_layout_that_does_not_fit_is_in_errors_with_both_lengths)
 	ck_assert(!strstr(cat("./errors"), "layout"));
 	load_table("(A10)", objects, "code=ebcdic lrecl=10");
 	ck_assert(!strstr(cat("./errors"), "layout"));
+}
+
+TEST(a_row_follows_each_change_of_layout_code_and_frames)
+{
+	const struct code *six = code_named("sixbit");
+	struct table_row row = { 0 };
+	struct error error;
+
+	save("six", "(A6)", 4);
+	save("twelve", "(A12)", 5);
+
+	const struct record_layout *one_word = layout_find("six", &error);
+	const struct record_layout *two_words = layout_find("twelve", &error);
+
+	ck_assert(one_word == layout_find("six", &error));
+	row_prepare(&row, one_word, six, (struct packed){ 6, 6, PACKING_BINARY });
+	EQUAL(row_frames(&row), 6);
+	row_prepare(&row, two_words, six, (struct packed){ 6, 6, PACKING_BINARY });
+	EQUAL(row_frames(&row), 12);
+	row_prepare(&row, two_words, six, (struct packed){ 6, 8, PACKING_BINARY });
+	EQUAL(row_frames(&row), 9);
+	row_prepare(&row, two_words, six, (struct packed){ 6, 8, PACKING_CORE_DUMP });
+	EQUAL(row_frames(&row), 10);
+	row_prepare(&row, two_words, code_named("ascii"),
+		    (struct packed){ 8, 8, PACKING_CORE_DUMP });
+	EQUAL(row_frames(&row), 12);
+	row_free(&row);
 }
