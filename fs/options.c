@@ -6,6 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
+static const char *const usages[] = {
+	[TASK_MOUNT] = "reelfs [-f] [-o OPTION,...] [IMAGE...] MOUNTPOINT",
+	[TASK_LIST] = "reelfs --list [-o OPTION,...] IMAGE...",
+	[TASK_EXTRACT] = "reelfs --extract [--originals] [-o OPTION,...] IMAGE... DIRECTORY",
+};
+
 /* What libfuse, fusermount3 and mount(8) understand. */
 static const char *const fuse_options[] = {
 	"allow_other", "allow_root", "auto_unmount", "default_permissions",
@@ -162,12 +168,25 @@ static bool is(const char *argument, const char *one, const char *other)
 	return strcmp(argument, one) == 0 || strcmp(argument, other) == 0;
 }
 
+static bool take_task(struct options *options, enum task task, struct error *error)
+{
+	if (options->task != TASK_MOUNT && options->task != task)
+		return FAIL(error, EINVAL, "--list and --extract are given one at a time");
+	options->task = task;
+	return true;
+}
+
 static bool take_flag(struct options *options, const char *flag, struct error *error)
 {
 	if (is(flag, "-h", "--help"))
 		options->help = true;
 	else if (is(flag, "-V", "--version"))
 		options->version = true;
+	else if (is(flag, "--list", "--extract"))
+		return take_task(options, strcmp(flag, "--list") == 0 ? TASK_LIST : TASK_EXTRACT,
+				 error);
+	else if (strcmp(flag, "--originals") == 0)
+		options->originals = true;
 	else if (strcmp(flag, "-f") == 0)
 		options->foreground = true;
 	else if (strcmp(flag, "-d") == 0)
@@ -178,6 +197,23 @@ static bool take_flag(struct options *options, const char *flag, struct error *e
 			    "reelfs --help)",
 			    flag);
 	return true;
+}
+
+/* Takes the directory from the end of the paths, and checks that the task has what it needs. */
+static bool sort_paths(struct options *options, struct error *error)
+{
+	if (options->originals && options->task != TASK_EXTRACT)
+		return FAIL(error, EINVAL, "--originals goes with --extract");
+	if (options->task != TASK_LIST && options->image_count > 0)
+		options->directory = options->paths[--options->image_count];
+	if (options->task == TASK_MOUNT)
+		return options->directory ||
+		       FAIL(error, EINVAL, "no mount point is given; usage: %s",
+			    usages[TASK_MOUNT]);
+	if (options->image_count == 0 && !options->config)
+		return FAIL(error, EINVAL, "no image is given; usage: %s", usages[options->task]);
+	return options->task == TASK_LIST || options->directory ||
+	       FAIL(error, EINVAL, "no directory is given; usage: %s", usages[TASK_EXTRACT]);
 }
 
 bool options_parse(struct options *options, int count, char **arguments, struct error *error)
@@ -195,7 +231,7 @@ bool options_parse(struct options *options, int count, char **arguments, struct 
 		char *argument = arguments[i];
 
 		if (only_paths || argument[0] != '-' || !argument[1])
-			options->paths[options->path_count++] = argument;
+			options->paths[options->image_count++] = argument;
 		else if (strcmp(argument, "--") == 0)
 			only_paths = true;
 		else if (argument[1] == 'o')
@@ -204,10 +240,7 @@ bool options_parse(struct options *options, int count, char **arguments, struct 
 		else
 			ok = take_flag(options, argument, error);
 	}
-	if (ok && !options->help && !options->version && options->path_count == 0)
-		return FAIL(error, EINVAL,
-			    "no mount point is given; usage: reelfs [-f] [-o OPTION,...] "
-			    "[IMAGE...] MOUNTPOINT");
+	ok = ok && (options->help || options->version || sort_paths(options, error));
 	return ok && (!options->for_fuse.failed || FAIL_MEMORY(error));
 }
 
@@ -222,16 +255,22 @@ void options_print_help(void)
 {
 	struct buffer text = { 0 };
 
-	buffer_puts(&text, "usage: reelfs [-f] [-o OPTION,...] [IMAGE...] MOUNTPOINT\n\n"
-			   "Mounts magnetic-tape images behind emulated tape subsystems.\n"
-			   "Unmount with: fusermount3 -u MOUNTPOINT\n\n"
-			   "    -f               stay in the foreground\n"
-			   "    -d               the same, and show each FUSE request\n"
-			   "    -h, --help       show this text\n"
-			   "    -V, --version    show the version\n\n"
-			   "Options for -o:\n"
-			   "    config=FILE\n"
-			   "    controller=");
+	buffer_printf(&text, "usage: %s\n       %s\n       %s\n\n", usages[TASK_MOUNT],
+		      usages[TASK_LIST], usages[TASK_EXTRACT]);
+	buffer_puts(&text,
+		    "Shows what is on magnetic-tape images as files. An IMAGE may also be a\n"
+		    "directory, a zip or a tar of images, or - for standard input.\n"
+		    "Unmount with: fusermount3 -u MOUNTPOINT\n\n"
+		    "    --list           say what is on each reel, without mounting\n"
+		    "    --extract        copy it out into DIRECTORY, without mounting\n"
+		    "    --originals      and as the tape's own bytes, with no text converted\n"
+		    "    -f               stay in the foreground\n"
+		    "    -d               the same, and show each FUSE request\n"
+		    "    -h, --help       show this text\n"
+		    "    -V, --version    show the version\n\n"
+		    "Options for -o:\n"
+		    "    config=FILE\n"
+		    "    controller=");
 	for (size_t i = 0; controller_at(i); i++)
 		buffer_printf(&text, "%s%s", i ? "|" : "", controller_at(i)->name);
 	buffer_puts(&text, "\n    uid=NUMBER, gid=NUMBER, umask=OCTAL\n"

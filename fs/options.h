@@ -4,16 +4,20 @@
 
 #include "fs/room/room.h"
 
+enum task { TASK_MOUNT, TASK_LIST, TASK_EXTRACT };
+
 struct options {
-	bool help, version, foreground;
+	enum task task;
+	bool help, version, foreground, originals;
 	struct settings settings;
 	const struct controller *controller; /* NULL to go by the tracks */
 	char *config;
 	struct appearance appearance;
 	struct buffer for_fuse; /* with commas between them */
 	unsigned max_read;
-	char **paths; /* the images, then the mount point */
-	size_t path_count;
+	char **paths; /* the images come first */
+	size_t image_count;
+	const char *directory; /* to mount on, or to extract into */
 };
 
 /* The caller frees the options even if this fails. */

@@ -222,7 +222,7 @@ const char *value(const char *path, const char *key)
 		return "(no such key)";
 	line += strlen(key) + 2;
 
-	const int quoted = *line == '\'';
+	const int quoted = *line == '\'' || *line == '"';
 
 	return text("%.*s", (int)strcspn(line, "\n") - 2 * quoted, line + quoted);
 }

@@ -87,10 +87,12 @@ void buffer_put_pair(struct buffer *buffer, const char *key, const char *value)
 {
 	static const char harmless[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 				       "0123456789_-+./,:@%";
-	const char *quote = value[strspn(value, harmless)] ? "'" : "";
+	/* Double quotes let an apostrophe be read, where nothing else would need a backslash. */
+	const bool doubled = strchr(value, '\'') && !strpbrk(value, "\"$`\\!");
+	const char *quote = doubled ? "\"" : value[strspn(value, harmless)] ? "'" : "";
 
 	buffer_printf(buffer, "%s=%s", key, quote);
-	put_visible(buffer, value, "'\\''");
+	put_visible(buffer, value, doubled ? "'" : "'\\''");
 	buffer_printf(buffer, "%s\n", quote);
 }
 

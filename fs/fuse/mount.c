@@ -47,14 +47,31 @@ static bool check_images_stay_visible(const struct room *room, struct error *err
 	return true;
 }
 
-static bool attach(struct mount *mount, const char *path, struct error *error)
+static const char without_fuse[] = "or use --list and --extract, which need no mount";
+
+static bool explain_refusal(const char *path, struct error *error)
 {
+	if (access("/dev/fuse", R_OK | W_OK) < 0)
+		return FAIL(
+			error, EIO,
+			"%s: cannot mount: /dev/fuse: %s; run 'chmod 666 /dev/fuse' as root, %s",
+			path, strerror(errno), without_fuse);
+	return FAIL(error, EIO, "%s: cannot mount: %s", path,
+		    fuse_complaint.code ? fuse_complaint.text
+					: "fusermount3 refused; it needs /dev/fuse and a directory "
+					  "that you can write");
+}
+
+static bool attach(struct mount *mount, const struct mount_request *request, struct error *error)
+{
+	const char *path = request->path;
 	struct room *room = mount->room;
 
 	if (access("/dev/fuse", F_OK) < 0)
 		return FAIL(error, ENODEV,
-			    "there is no /dev/fuse; run 'modprobe fuse' as root, or give the "
-			    "container --device /dev/fuse");
+			    "there is no /dev/fuse; run 'modprobe fuse' as root, give the "
+			    "container --device /dev/fuse, %s",
+			    without_fuse);
 
 	const bool made = mkdir(path, 0777) == 0;
 	bool ok =
@@ -63,11 +80,11 @@ static bool attach(struct mount *mount, const char *path, struct error *error)
 
 	ok = ok && ((room->mount_point = realpath(path, NULL)) || FAIL_ERRNO(error, path)) &&
 	     check_images_stay_visible(room, error);
-	if (ok && fuse_session_mount(mount->session, room->mount_point) != 0)
-		ok = FAIL(error, EIO, "%s: cannot mount: %s", path,
-			  fuse_complaint.code ? fuse_complaint.text
-					      : "fusermount3 refused; it needs /dev/fuse and a "
-						"directory that you can write");
+	if (ok) {
+		request->before(path);
+		ok = fuse_session_mount(mount->session, room->mount_point) == 0 ||
+		     explain_refusal(path, error);
+	}
 	if (!ok && made)
 		rmdir(path);
 	return ok;
@@ -143,10 +160,10 @@ bool mount_and_serve(struct room *room, const struct mount_request *request, str
 		return FAIL(error, EINVAL, "%s", fuse_complaint.text);
 	ids_init(&mount.ids);
 
-	bool ok = attach(&mount, request->path, error);
+	bool ok = attach(&mount, request, error);
 
 	if (ok) {
-		request->announce(room);
+		request->after(room, request->path);
 		ok = serve(&mount, request->foreground, error);
 		fuse_session_unmount(mount.session);
 	}

@@ -10,8 +10,10 @@ struct mount_request {
 	const char *options; /* for libfuse, with commas between them; may be empty */
 	unsigned max_read;
 	bool foreground;
-	void (*announce)(
-		struct room *room); /* called once it is mounted, while output still shows */
+
+	/* Called just before and just after mounting, while output still shows. */
+	void (*before)(const char *path);
+	void (*after)(struct room *room, const char *path);
 };
 
 bool mount_and_serve(struct room *room, const struct mount_request *request, struct error *error);

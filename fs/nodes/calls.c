@@ -9,8 +9,6 @@
 #include "fs/nodes/tree.h"
 #include "fs/nodes/visit.h"
 
-enum { DOT_ENTRIES = 2 };
-
 struct node root_of(struct room *room)
 {
 	return (struct node){ .type = &root_node, .room = room };

@@ -14,6 +14,7 @@
 struct description {
 	struct node node; /* with its generation */
 	struct stat status;
+	bool dated, flawed;		     /* as in struct facts */
 	double name_seconds, status_seconds; /* for which each may be trusted */
 };
 
@@ -40,6 +41,8 @@ struct listed {
 	bool in_full; /* if not, the description has only the node, its inode number and its mode */
 	struct description description;
 };
+
+enum { DOT_ENTRIES = 2 };
 
 struct list_request {
 	size_t from;  /* "." and ".." are 0 and 1 */

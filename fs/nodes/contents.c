@@ -177,7 +177,26 @@ static int measure_whole(const struct node *node, struct facts *facts)
 
 	if (date != NO_DATE)
 		facts->modified = (struct timespec){ .tv_sec = date };
+	facts->flawed = !exhibit_is_whole(node->turn, node->unit, node_exhibit(node));
 	return reading_measure(node, add_files, facts);
+}
+
+bool measure_for_a_report(const struct node *whole, uint64_t *size, struct error *error)
+{
+	const uint64_t generation = node_reel_generation(whole);
+	struct facts facts = { 0 };
+	const int code = measure_whole(whole, &facts);
+
+	*size = facts.size;
+	return (!code && node_reel_generation(whole) == generation) ||
+	       FAIL(error, code ? code : ESTALE, "a file cannot be measured");
+}
+
+const char *content_name(enum form form)
+{
+	if (form == FORM_CSV)
+		return "table";
+	return form == FORM_TXT ? "text" : "binary";
 }
 
 static int open_whole(struct handle *handle, int flags)

@@ -29,4 +29,10 @@ uint64_t exhibit_generation(const struct node *node);
 struct node whole_node_of(const struct node *tree, const struct exhibit *exhibit);
 struct node member_node_of(const struct node *tree, const struct exhibit *exhibit, uint32_t member);
 
+/* The size of a whole exhibit. It fails if anything on the reel changes meanwhile. */
+bool measure_for_a_report(const struct node *whole, uint64_t *size, struct error *error);
+
+/* "text", "table" or "binary". */
+const char *content_name(enum form form);
+
 #endif

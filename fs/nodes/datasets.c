@@ -12,6 +12,8 @@
 
 static const enum form forms[] = { FORM_DATA, FORM_CSV, FORM_JSONL, FORM_LAYOUT, FORM_TXT };
 
+enum { SHORT_NAME = 1 }; /* as a node's item */
+
 static struct part first_part(const struct node *node)
 {
 	return (struct part){ node->unit, &unit_volume(node->unit)->datasets[node->number] };
@@ -55,17 +57,59 @@ static bool datasets_child(const struct node *node, size_t index, struct node *c
 	return true;
 }
 
+/* The latest data set of a name, or SIZE_MAX. */
+static size_t number_named(const struct volume *volume, const char *name, size_t length)
+{
+	size_t number = volume->dataset_count;
+
+	while (number-- > 0)
+		if (strlen(volume->datasets[number].name) == length &&
+		    strncasecmp(volume->datasets[number].name, name, length) == 0)
+			break;
+	return number;
+}
+
+/* Gives the node of a data set whose listed name has this ending: -NAME.txt, or just .txt. */
+static bool child_ending(const struct node *node, size_t number, const char *ending,
+			 struct node *child)
+{
+	char listed[NAME_MAX + 1];
+
+	for (size_t variant = 0; number != SIZE_MAX && variant <= COUNT(forms); variant++)
+		if (datasets_child(node, number * (COUNT(forms) + 1) + variant, child, listed) &&
+		    strcmp(ending, *ending == '-' ? strchr(listed, '-') : strrchr(listed, '.')) ==
+			    0)
+			return true;
+	return false;
+}
+
+/* Besides 0001-NAME.txt, the short names 1.txt and NAME.txt are found. */
 static bool datasets_child_named(const struct node *node, const char *name, struct node *child)
 {
-	char candidate[NAME_MAX + 1];
+	struct berth *berth = node_berth(node);
+	const char *suffix = strrchr(name, '.');
 	size_t number = 0;
 	const char *rest = name_take_number(name, &number);
 
-	for (size_t variant = 0; rest && variant <= COUNT(forms); variant++)
-		if (datasets_child(node, number * (COUNT(forms) + 1) + variant, child, candidate) &&
-		    strcmp(rest, strchr(candidate, '-')) == 0)
-			return true;
-	return false;
+	if (rest && *rest == '-')
+		return child_ending(node, number, rest, child);
+	if (!suffix || (berth->displacer && berth->displacer == node->turn->caller->pid))
+		return false;
+	if (rest != suffix)
+		number = number_named(unit_volume(node->unit), name, (size_t)(suffix - name));
+
+	const bool found = child_ending(node, number, suffix, child);
+
+	child->item = SHORT_NAME;
+	return found;
+}
+
+/* Writing NAME.txt adds a data set even if there is one of that name. */
+static bool short_name_gives_way(const struct node *node)
+{
+	if (node->item == SHORT_NAME)
+		node_berth(node)->displacer = node->turn->caller->pid;
+	return node->item == SHORT_NAME;
 }
 
 static int create_dataset(const struct node *node, const char *name, struct handle *handle)
@@ -75,6 +119,7 @@ static int create_dataset(const struct node *node, const char *name, struct hand
 	const char *rest = name_take_number(name, &number);
 	const bool numbered = rest && *rest == '-';
 
+	node_berth(node)->displacer = 0;
 	strlcpy(bare, numbered ? rest + 1 : name, sizeof(bare));
 
 	char *suffix = strrchr(bare, '.');
@@ -148,6 +193,7 @@ const struct node_type dataset_node = {
 	.exists = dataset_exists,
 	.generation = dataset_generation,
 	.measure = measure_dataset,
+	.gives_way = short_name_gives_way,
 	.open = open_dataset,
 };
 

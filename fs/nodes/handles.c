@@ -3,10 +3,29 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/param.h>
+#include <syslog.h>
 
 #include "fs/nodes/calls.h"
 #include "fs/nodes/status.h"
 #include "fs/nodes/visit.h"
+#include "fs/room/log.h"
+
+/* A writer is told only an errno, so the cause also goes to whoever mounted. */
+static int end_write(struct visit *visit, int code)
+{
+	struct machine *machine = visit->node.unit ? visit->node.unit->machine : NULL;
+	struct error cause = { 0 };
+
+	visit_end(visit, code);
+	if (code && machine) {
+		lock_take(&machine->lock);
+		cause = *machine->complaint;
+		lock_release(&machine->lock);
+	}
+	if (code && cause.code == code)
+		log_message(LOG_NOTICE, "%s: %s", machine->name, cause.text);
+	return code;
+}
 
 int call_open(struct handle *handle, const struct node *node, int flags,
 	      const struct caller *caller)
@@ -17,13 +36,15 @@ int call_open(struct handle *handle, const struct node *node, int flags,
 	*handle = (struct handle){ .node = visit.node,
 				   .writing = (flags & O_ACCMODE) != O_RDONLY,
 				   .uncached = node_is_made_whole(node) };
+	if (!code && handle->writing && node->type->gives_way && node->type->gives_way(&visit.node))
+		code = ESTALE; /* on which the kernel looks the name up anew */
 	if (!code && (handle->writing || flags & O_TRUNC))
 		code = visit_to_write(&visit);
 	if (!code)
 		handle->node.generation = node_generation(&visit.node);
 	if (!code && node->type->open)
 		code = node->type->open(handle, flags);
-	return visit_end(&visit, code);
+	return handle->writing ? end_write(&visit, code) : visit_end(&visit, code);
 }
 
 int call_create(struct handle *handle, const struct node *directory, const char *name,
@@ -42,7 +63,7 @@ int call_create(struct handle *handle, const struct node *directory, const char 
 	/* No lookup finds such a name, so the kernel must remember it for its maker. */
 	if (!code && !isdigit((uint8_t)name[0]))
 		made->name_seconds = FOREVER_SECONDS;
-	return visit_end(&visit, code);
+	return end_write(&visit, code);
 }
 
 /* A report is made when it is read from its start, and stays as it was for the rest. */
@@ -102,7 +123,7 @@ int call_write(struct handle *handle, uint64_t offset, struct bytes *bytes,
 	const int code = handle->node.type->write(handle, offset, bytes);
 
 	node_touch(&visit.node);
-	return visit_end(&visit, code);
+	return end_write(&visit, code);
 }
 
 int call_control(struct handle *handle, unsigned command, void *argument,
@@ -118,7 +139,7 @@ int call_control(struct handle *handle, unsigned command, void *argument,
 
 	node_touch(&visit.node);
 	turn_keep_pace(&visit.turn);
-	return visit_end(&visit, code);
+	return end_write(&visit, code);
 }
 
 int call_flush(struct handle *handle, const struct caller *caller)
@@ -128,7 +149,7 @@ int call_flush(struct handle *handle, const struct caller *caller)
 	if (!handle->writing || !handle->node.type->flush)
 		return 0;
 	resume(&visit, handle, caller);
-	return visit_end(&visit, handle->node.type->flush(handle));
+	return end_write(&visit, handle->node.type->flush(handle));
 }
 
 void call_release(struct handle *handle)

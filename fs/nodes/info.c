@@ -6,58 +6,15 @@
 #include "fs/nodes/node.h"
 #include "fs/room/contents.h"
 #include "fs/room/names.h"
-#include "fs/room/sets.h"
+#include "fs/room/survey.h"
 #include "fs/views/view.h"
 
-static void put_contents(struct buffer *out, struct reel *reel)
+static void put_recording(struct buffer *out, const struct reel *reel, const struct survey *survey)
 {
 	const struct image *image = reel->image;
-	size_t bad = 0;
-
-	for (size_t file = 0; file < image->file_count; file++)
-		bad += catalog_summary(&reel->catalog, file).bad;
-	buffer_put_count(out, "files", image->file_count);
-	buffer_put_count(out, "records", image->count - image->marks);
-	buffer_put_count(out, "bad_records", bad);
-	buffer_put_count(out, "marks", image->marks);
-	buffer_put_count(out, "bytes", image->entries[image->count].frames_before);
-	buffer_put_count(out, "tail_bytes", image->source.size - image->tail_offset);
-	buffer_put_flag(out, "ends_in_mark",
-			image->count > 0 && entry_is_mark(image, image->count - 1));
-}
-
-static size_t count_incomplete(const struct node *node, const struct volume *volume)
-{
-	size_t count = 0;
-
-	for (size_t i = 0; i < volume->dataset_count; i++)
-		count += dataset_lack(node->turn,
-				      (struct part){ node->unit, &volume->datasets[i] }) != NULL;
-	return count;
-}
-
-static bool compose_info(const struct node *node, const struct pause *pause, struct buffer *out,
-			 struct error *error)
-{
-	struct reel *reel = node_reel(node);
-
-	buffer_put_pair(out, "image", reel ? reel->image->source.path : "");
-	if (!reel)
-		return true;
-	for (size_t file = 0; file < reel->image->file_count; file++) {
-		catalog_summary(&reel->catalog, file);
-		if (!pause_take(pause, error))
-			return false;
-	}
-
-	const struct image *image = reel->image;
-	const struct volume *volume = catalog_volume(&reel->catalog);
-	const struct code *code =
-		reel->settings.recipe.code ? reel->settings.recipe.code : volume->code;
 
 	buffer_put_pair(out, "container", image->container->name);
-	buffer_put_pair(out, "compression",
-			image->source.wrapper[0] ? image->source.wrapper : "none");
+	buffer_put_pair(out, "compression", survey->compression);
 	buffer_put_count(out, "tracks", image->tracks);
 	buffer_put_flag(out, "parity_stored", image->parity_stored);
 	if (reel->settings.density)
@@ -65,18 +22,39 @@ static bool compose_info(const struct node *node, const struct pause *pause, str
 	else
 		buffer_put_pair(out, "density", "auto");
 	buffer_put_flag(out, "ring", reel->settings.ring);
-	put_contents(out, reel);
-	buffer_put_pair(out, "code", (code ? code : catalog_reel_code(&reel->catalog).code)->name);
-	buffer_put_pair(out, "labels", volume->standard ? volume->standard : "none");
+	buffer_put_count(out, "files", image->file_count);
+	buffer_put_count(out, "records", survey->records);
+	buffer_put_count(out, "bad_records", survey->bad_records);
+	buffer_put_count(out, "marks", image->marks);
+	buffer_put_count(out, "bytes", survey->bytes);
+	buffer_put_count(out, "tail_bytes", image->source.size - image->tail_offset);
+	buffer_put_flag(out, "ends_in_mark",
+			image->count > 0 && entry_is_mark(image, image->count - 1));
+}
+
+static bool compose_info(const struct node *node, const struct pause *pause, struct buffer *out,
+			 struct error *error)
+{
+	const struct reel *reel = node_reel(node);
+	struct survey survey;
+
+	buffer_put_pair(out, "image", reel ? reel->image->source.path : "");
+	if (!reel)
+		return true;
+	if (!survey_reel(&survey, node->turn, node->unit, pause, error))
+		return false;
+
+	const struct volume *volume = unit_volume(node->unit);
+
+	put_recording(out, reel, &survey);
+	buffer_put_pair(out, "code", survey.code);
+	buffer_put_pair(out, "labels", survey.labels);
 	buffer_put_pair(out, "volume", volume->serial);
 	buffer_put_pair(out, "owner", volume->owner);
 	buffer_put_count(out, "datasets", volume->dataset_count);
-	buffer_put_count(out, "incomplete_datasets", count_incomplete(node, volume));
-
-	const char *suggestion = catalog_suggestion(&reel->catalog, reel->settings.recipe.code);
-
-	if (suggestion)
-		buffer_put_pair(out, "suggestion", suggestion);
+	buffer_put_count(out, "incomplete_datasets", survey.incomplete_datasets);
+	if (survey.suggestion)
+		buffer_put_pair(out, "suggestion", survey.suggestion);
 	return true;
 }
 

@@ -1,5 +1,4 @@
 /* manifest: a row for each file in contents/, with what its name and date cannot hold. */
-#include <errno.h>
 #include <inttypes.h>
 
 #include "formats/archives/reader.h"
@@ -41,30 +40,14 @@ static void finish_row(const struct manifest *manifest, const struct exhibit *ex
 		      row->entry - row->image->files[file].first + 1, row->ok ? "yes" : "no");
 }
 
-static bool is_sound(void *context, struct unit *unit, size_t file)
-{
-	(void)context;
-	return catalog_summary(&unit->transport.reel->catalog, file).bad == 0;
-}
-
-static const char *content_of(enum form form)
-{
-	if (form == FORM_CSV)
-		return "table";
-	return form == FORM_TXT ? "text" : "binary";
-}
-
-/* Measuring it goes on through changes to the rest of the reel, which the manifest cannot. */
 static bool put_whole(const struct manifest *manifest, const struct exhibit *exhibit)
 {
 	const struct node node = whole_node_of(&manifest->tree, exhibit);
-	const uint64_t generation = node_reel_generation(&node);
-	struct facts facts = { 0 };
-	const int code = node.type->measure(&node, &facts);
 	char name[NAME_MAX + 1];
+	uint64_t size = 0;
 
-	if (code || node_reel_generation(&node) != generation)
-		return FAIL(manifest->error, code ? code : ESTALE, "a file cannot be measured");
+	if (!measure_for_a_report(&node, &size, manifest->error))
+		return false;
 
 	const struct part part = exhibit_part(node.unit, exhibit);
 	const struct image *image = node_reel(&node)->image;
@@ -74,13 +57,12 @@ static bool put_whole(const struct manifest *manifest, const struct exhibit *exh
 	finish_row(manifest, exhibit,
 		   &(struct manifest_row){
 			   .name = part.dataset ? part.dataset->name : "",
-			   .content = content_of(node.form),
-			   .size = facts.size,
+			   .content = content_name(node.form),
+			   .size = size,
 			   .date = exhibit_date(node.unit, exhibit, NULL),
 			   .image = image,
 			   .entry = image->files[exhibit->file].first,
-			   .ok = exhibit_each_file(node.turn, node.unit, exhibit, is_sound, NULL) &&
-				 !(part.dataset && dataset_lack(node.turn, part)),
+			   .ok = exhibit_is_whole(node.turn, node.unit, exhibit),
 		   });
 	return true;
 }
@@ -114,7 +96,7 @@ static bool put_member(const struct manifest *manifest, const struct exhibit *ex
 		manifest, exhibit,
 		&(struct manifest_row){
 			.name = name == NO_NAME ? "" : tree_text(tree, tree->names[name].original),
-			.content = content_of(member->is_text ? FORM_TXT : FORM_BIN),
+			.content = content_name(member->is_text ? FORM_TXT : FORM_BIN),
 			.size = member->sizes[GUISE_READY],
 			.date = exhibit_date(manifest->tree.unit, exhibit, member),
 			.image = saveset->track.parts[part].image,

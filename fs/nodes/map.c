@@ -6,11 +6,13 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "formats/base/prose.h"
 #include "formats/base/unicode.h"
 #include "fs/nodes/node.h"
+#include "fs/room/contents.h"
 
-enum { LEFT = 70, TOP = 96, ROW_WIDTH = 900, ROWS = 6, PIXELS = ROWS * ROW_WIDTH };
-enum { ROW_PITCH = 58, TAPE_HEIGHT = 26, CAPTION_WIDTH = 7 };
+enum { LEFT = 90, TOP = 96, ROW_WIDTH = 900, ROWS = 6, PIXELS = ROWS * ROW_WIDTH };
+enum { ROW_PITCH = 58, TAPE_HEIGHT = 26, CAPTION_WIDTH = 8, WIDEST_TITLE = 48 };
 enum { ENTRIES_IN_A_STEP = 1024 };
 
 /* Where several share a pixel, the latest of these is shown. */
@@ -107,29 +109,50 @@ static void draw_tape(const struct drawing *drawing, struct buffer *out)
 	}
 }
 
-/* Each file's number goes over its start, unless the one before is still in the way. */
-static void draw_captions(const struct drawing *drawing, const struct volume *volume,
+/* A file's number, the name of a data set that starts in it, and the format of an archive that
+ * does. */
+static void make_caption(struct buffer *caption, const struct node *node, size_t file)
+{
+	const struct dataset *dataset = volume_dataset_of(unit_volume(node->unit), file);
+	const struct exhibit *exhibit = exhibit_at(node->turn, node->unit, file);
+
+	buffer_clear(caption);
+	buffer_printf(caption, "%zu ", file + 1);
+	if (dataset && dataset->first_file == file)
+		buffer_puts(caption, dataset->name);
+	if (exhibit && exhibit->file == file && exhibit->claim.format)
+		buffer_printf(caption, "%s(%s)", dataset ? " " : "", exhibit_kind(exhibit));
+}
+
+/* Each caption goes over its file's start, or as near as the edge allows, if there is room. */
+static void draw_captions(const struct drawing *drawing, const struct node *node,
 			  struct buffer *out)
 {
 	const struct image *image = drawing->transport.reel->image;
+	const struct volume *volume = unit_volume(node->unit);
+	struct buffer caption = { 0 };
 	size_t free_from = 0;
 
 	for (size_t file = 0; file < image->file_count; file++) {
 		const size_t pixel = pixel_at(drawing, start_of(drawing, image->files[file].first));
-		const struct dataset *dataset = volume_dataset_of(volume, file);
-		const char *name = dataset && dataset->first_file == file ? dataset->name : "";
-		const size_t width =
-			CAPTION_WIDTH * (strlen(name) + 3 + (file >= 99) + (file >= 9999));
+		const size_t row_start = pixel - pixel % ROW_WIDTH;
 
 		if (pixel < free_from || volume_is_label_file(volume, file))
 			continue;
-		buffer_printf(out, "<text x='%zu' y='%zu'>%zu ",
-			      LEFT + MIN(pixel % ROW_WIDTH, ROW_WIDTH - MIN(width, ROW_WIDTH) + 20),
-			      TOP + pixel / ROW_WIDTH * ROW_PITCH - 5, file + 1);
-		put_escaped(out, name);
+		make_caption(&caption, node, file);
+
+		const size_t width = MIN(CAPTION_WIDTH * (caption.size + 1), ROW_WIDTH);
+		const size_t from = MIN(pixel, row_start + ROW_WIDTH - width);
+
+		if (from < free_from)
+			continue;
+		buffer_printf(out, "<text x='%zu' y='%zu' font-family='monospace'>",
+			      LEFT + from - row_start, TOP + pixel / ROW_WIDTH * ROW_PITCH - 5);
+		put_escaped(out, buffer_text(&caption));
 		buffer_puts(out, "</text>\n");
-		free_from = MIN(pixel + width, (pixel / ROW_WIDTH + 1) * ROW_WIDTH);
+		free_from = from + width;
 	}
+	buffer_free(&caption);
 }
 
 static void draw_heading(const struct drawing *drawing, const struct volume *volume,
@@ -137,9 +160,16 @@ static void draw_heading(const struct drawing *drawing, const struct volume *vol
 {
 	const struct reel *reel = drawing->transport.reel;
 	const struct image *image = reel->image;
+	struct buffer name = { 0 };
+	struct buffer title = { 0 };
 
 	buffer_printf(out, "<text x='%d' y='28' font-size='18' font-weight='bold'>", LEFT);
-	put_escaped(out, reel->name);
+	buffer_put_visible(&name, reel->name);
+	prose_put_column(&title, buffer_text(&name),
+			 MIN(prose_columns(buffer_text(&name)), WIDEST_TITLE), true);
+	put_escaped(out, buffer_text(&title));
+	buffer_free(&name);
+	buffer_free(&title);
 	buffer_puts(out, volume->serial[0] ? ", volume " : "");
 	put_escaped(out, volume->serial);
 	buffer_printf(out,
@@ -172,11 +202,12 @@ static bool compose_map(const struct node *node, const struct pause *pause, stru
 		const uint64_t length_nin = start_of(&drawing, reel->image->count);
 
 		drawing.pixels_per_nin = (PIXELS - 1) / (double)MAX(length_nin, FEET(1));
-		if (!paint_entries(&drawing, volume, pause, error))
+		if (!contents_of(node->turn, node->unit, CONTENTS_RECOGNISED, pause, error) ||
+		    !paint_entries(&drawing, volume, pause, error))
 			return false;
 		draw_heading(&drawing, volume, length_nin, out);
 		draw_tape(&drawing, out);
-		draw_captions(&drawing, volume, out);
+		draw_captions(&drawing, node, out);
 	} else {
 		buffer_printf(out,
 			      "<text x='%d' y='28' font-size='18'>No reel is mounted.</text>\n",
@@ -189,6 +220,6 @@ static bool compose_map(const struct node *node, const struct pause *pause, stru
 const struct node_type map_node = {
 	.kind = NODE_MAP,
 	.mode = S_IFREG | 0444,
-	.reach = REACH_REEL,
+	.reach = REACH_SET,
 	.compose = compose_map,
 };

@@ -46,6 +46,7 @@ static int describe_member(const struct node *node, struct facts *facts)
 
 	facts->modified = date == NO_DATE ? berth_time(node_berth(node), node->unit)
 					  : (struct timespec){ .tv_sec = date };
+	facts->dated = date != NO_DATE;
 	facts->links = member->links;
 	if (member->executable)
 		facts->mode |= S_IXUSR | S_IXGRP | S_IXOTH;
@@ -130,7 +131,11 @@ static int find_size(const struct node *node, uint64_t *size)
 static int measure_file(const struct node *node, struct facts *facts)
 {
 	describe_member(node, facts);
-	return find_size(node, &facts->size);
+
+	const int code = find_size(node, &facts->size);
+
+	facts->flawed = !code && member_fault(member_of(node));
+	return code;
 }
 
 /* The archive is current, so each of its images is on a unit of the turn. */
@@ -180,6 +185,7 @@ static int read_file(struct handle *handle, uint64_t offset, size_t size, struct
 	const struct turn *turn = handle->node.turn;
 	struct member_cursor *cursor = handle->state;
 
+	cursor->carry_on |= handle->salvaging;
 	return member_cursor_read(cursor, unit_with, turn, offset, size,
 				  turn->caller->is_page_cache, out);
 }

@@ -107,25 +107,25 @@ static uint32_t incident_revision(const struct node *node)
 	return node_reel(node) ? node_reel(node)->incident_revision : 0;
 }
 
-static int compose(const struct node *node, struct buffer *out)
+static int compose(const struct node *node, const struct pause *pause, struct buffer *out)
 {
-	struct watch watch;
 	struct error error;
 
 	buffer_clear(out);
-	if (!node->type->compose(node, watch_start(&watch, node), out, &error))
+	if (!node->type->compose(node, pause, out, &error))
 		return error.code;
 	return out->failed ? ENOMEM : 0;
 }
 
 static int compose_and_keep(const struct node *node, struct buffer *out)
 {
-	int code = compose(node, out);
+	struct watch watch;
+	int code = compose(node, watch_start(&watch, node), out);
 
 	/* A report must end even on a reel that is being written, so it yields only so far. */
 	if (code == ESTALE && node_exists(node)) {
 		node->turn->never_yields = true;
-		code = compose(node, out);
+		code = compose(node, watch_start(&watch, node), out);
 	}
 
 	struct kept_text *made = code ? NULL : malloc(sizeof(*made));
@@ -160,6 +160,8 @@ int node_show(const struct node *node, struct buffer *out)
 	buffer_clear(out);
 	if (node->type->show)
 		node->type->show(node, out);
+	else if (!node->unit) /* it is about no one reel, so nothing is watched or kept */
+		return compose(node, NULL, out);
 	else if (!copy_kept(node, out))
 		return compose_and_keep(node, out);
 	return out->failed ? ENOMEM : 0;

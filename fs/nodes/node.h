@@ -16,6 +16,7 @@
 enum node_kind {
 	NODE_ROOT = 1,
 	NODE_REELS,
+	NODE_CATALOG,
 	NODE_CONTENTS, /* and originals, by its form */
 	NODE_LINK,
 	FIRST_KIND_OF_A_UNIT = NODE_LINK, /* those above have none */
@@ -34,6 +35,8 @@ enum node_kind {
 	NODE_INDEX,
 	NODE_ERRORS,
 	NODE_MAP,
+	NODE_SUMMARY,
+	NODE_CATALOG_ROW, /* in no directory */
 	NODE_TAIL,
 	NODE_TAPE,
 	NODE_FILES,
@@ -80,7 +83,8 @@ struct handle {
 	bool writing;
 	bool uncached; /* reads must bypass the page cache */
 	bool unseekable;
-	bool shown; /* `text` holds the node's content */
+	bool salvaging; /* its user may set this after an error, for the best reading of the rest */
+	bool shown;	/* `text` holds the node's content */
 	struct buffer text;
 	void *state; /* its type's */
 };
@@ -91,6 +95,8 @@ struct facts {
 	struct timespec modified;
 	mode_t mode;
 	nlink_t links;
+	bool dated;  /* a member: the time is from the tape */
+	bool flawed; /* in contents/ and originals/: known to be damaged or incomplete */
 };
 
 /* What the turn must hold while a type's functions run. */
@@ -135,6 +141,9 @@ struct node_type {
 	bool (*compose)(const struct node *node, const struct pause *pause, struct buffer *out,
 			struct error *error);
 
+	/* Whether, opened for writing, it gives way to a new file of its name. */
+	bool (*gives_way)(const struct node *node);
+
 	/* The others, and those that can be written. `write` may lower `bytes->size`. */
 	int (*open)(struct handle *handle, int flags);
 	int (*read)(struct handle *handle, uint64_t offset, size_t size, struct bytes *out);
@@ -148,10 +157,10 @@ struct node_type {
 extern const struct node_type root_node, reels_node, link_node, controller_node, control_node,
 	status_node, data_node, functions_node, trace_node, controller_report_node, unit_node,
 	unit_report_node, panel_node, info_node, position_node, index_node, errors_node, map_node,
-	tail_node, tape_node, files_node, file_node, records_node, file_records_node, record_node,
-	datasets_node, dataset_node, dataset_info_node, append_node, manifest_node, contents_node,
-	reel_contents_node, whole_exhibit_node, member_directory_node, member_link_node,
-	member_file_node;
+	summary_node, catalog_node, catalog_row_node, tail_node, tape_node, files_node, file_node,
+	records_node, file_records_node, record_node, datasets_node, dataset_node,
+	dataset_info_node, append_node, manifest_node, contents_node, reel_contents_node,
+	whole_exhibit_node, member_directory_node, member_link_node, member_file_node;
 
 static inline struct reel *node_reel(const struct node *node)
 {

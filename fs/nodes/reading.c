@@ -109,6 +109,7 @@ int reading_read(struct handle *handle, uint64_t offset, size_t size, struct byt
 	const struct caller *caller = handle->node.turn->caller;
 	struct reader *reader = handle->state;
 
+	reader->cursor.salvaging = handle->salvaging;
 	return cursor_read(&reader->cursor, offset, size, caller->is_page_cache, out);
 }
 

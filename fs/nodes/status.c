@@ -101,6 +101,8 @@ int node_describe(const struct node *node, struct description *description)
 			.st_mtim = facts.modified,
 			.st_ctim = facts.modified,
 		},
+		.dated = facts.dated,
+		.flawed = facts.flawed,
 		.name_seconds = seconds,
 		.status_seconds = node_is_made_whole(node) && !S_ISLNK(facts.mode) ? 0 : seconds,
 	};

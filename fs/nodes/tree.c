@@ -15,6 +15,7 @@ static const struct fixed_child in_the_root[] = {
 	{ "reels", &reels_node, FORM_BIN },
 	{ "contents", &contents_node, FORM_OF_CONTENTS },
 	{ "originals", &contents_node, FORM_OF_ORIGINALS },
+	{ "catalog", &catalog_node, FORM_BIN },
 };
 
 static const struct fixed_child in_a_controller[] = {
@@ -28,9 +29,10 @@ static const struct fixed_child in_a_unit[] = {
 	{ "panel", &panel_node, FORM_BIN },	  { "info", &info_node, FORM_BIN },
 	{ "position", &position_node, FORM_BIN }, { "index", &index_node, FORM_BIN },
 	{ "errors", &errors_node, FORM_BIN },	  { "map.svg", &map_node, FORM_BIN },
-	{ "tail.bin", &tail_node, FORM_BIN },	  { "files", &files_node, FORM_BIN },
-	{ "records", &records_node, FORM_BIN },	  { "tape", &tape_node, FORM_BIN },
-	{ "datasets", &datasets_node, FORM_BIN }, { "manifest", &manifest_node, FORM_BIN },
+	{ "summary", &summary_node, FORM_BIN },	  { "tail.bin", &tail_node, FORM_BIN },
+	{ "files", &files_node, FORM_BIN },	  { "records", &records_node, FORM_BIN },
+	{ "tape", &tape_node, FORM_BIN },	  { "datasets", &datasets_node, FORM_BIN },
+	{ "manifest", &manifest_node, FORM_BIN },
 };
 
 /* These two give a child from their list, or else lower `*index` by the length of it. */

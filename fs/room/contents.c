@@ -359,3 +359,25 @@ const struct contents *contents_of(const struct turn *turn, struct unit *unit,
 	free(survey.unlabelled.items);
 	return ok ? contents : NULL;
 }
+
+/* Bytes that are no block, where a file still lacks its mark, are most likely its next block. */
+static bool is_sound(void *context, struct unit *unit, size_t file)
+{
+	struct reel *reel = unit->transport.reel;
+	const struct image *image = reel->image;
+
+	(void)context;
+	for (size_t i = image->flaw_count;
+	     file == image->marks && i-- > 0 && image->flaws[i].entry == image->count;)
+		if (!image->flaws[i].harmless)
+			return false;
+	return catalog_summary(&reel->catalog, file).bad == 0;
+}
+
+bool exhibit_is_whole(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit)
+{
+	const struct part part = exhibit_part(unit, exhibit);
+
+	return exhibit_each_file(turn, unit, exhibit, is_sound, NULL) &&
+	       !(part.dataset && dataset_lack(turn, part));
+}

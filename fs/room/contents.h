@@ -74,6 +74,9 @@ enum form exhibit_form(struct unit *unit, const struct exhibit *exhibit, enum gu
 /* That of a member, which may be NULL, or else of the data set; or NO_DATE. */
 time_t exhibit_date(struct unit *unit, const struct exhibit *exhibit, const struct member *member);
 
+/* Whether it has no bad block, is not cut off, and lacks nothing that its labels tell of. */
+bool exhibit_is_whole(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit);
+
 /* Calls `take` for each of its tape files, on whatever reel, until that returns false. */
 bool exhibit_each_file(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit,
 		       bool (*take)(void *context, struct unit *unit, size_t file), void *context);

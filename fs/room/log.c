@@ -1,14 +1,24 @@
 #include "fs/room/log.h"
 
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <syslog.h>
 #include <unistd.h>
 
 #include "engine/machine/clock.h"
+#include "formats/base/prose.h"
 #include "formats/base/unicode.h"
 
 static bool in_background;
+static atomic_bool progress_shown;
+static atomic_uint_fast64_t progress_due_ns;
+
+static void erase_progress(void)
+{
+	if (atomic_exchange(&progress_shown, false))
+		fputs("\r\033[K", stderr);
+}
 
 void log_to_syslog(void)
 {
@@ -26,6 +36,7 @@ void log_message(int priority, const char *format, ...)
 	vsnprintf(text, sizeof(text), format, arguments);
 	va_end(arguments);
 	buffer_put_visible(&line, text);
+	erase_progress();
 	if (in_background)
 		syslog(priority, "%s", buffer_text(&line));
 	else
@@ -34,22 +45,43 @@ void log_message(int priority, const char *format, ...)
 	buffer_free(&line);
 }
 
-void log_progress(const char *path, unsigned percent)
+bool log_progress_is_due(void)
 {
-	static uint64_t next_ns;
-	static bool shown;
 	const uint64_t now_ns = wall_clock_ns();
 
-	if (percent == 100) {
-		if (shown)
-			fputs("\r\033[K", stderr);
-		shown = false;
-		next_ns = 0;
-	} else if (next_ns == 0) {
-		next_ns = now_ns + MILLISECONDS(300);
-	} else if (now_ns >= next_ns && isatty(STDERR_FILENO)) {
-		fprintf(stderr, "\rreelfs: unpacking %s: %u%%", path, percent);
-		shown = true;
-		next_ns = now_ns + MILLISECONDS(100);
-	}
+	if (progress_due_ns == 0)
+		progress_due_ns = now_ns + MILLISECONDS(300);
+	if (now_ns < progress_due_ns)
+		return false;
+	progress_due_ns = now_ns + MILLISECONDS(100);
+	return isatty(STDERR_FILENO);
+}
+
+void log_progress_line(const char *format, ...)
+{
+	char text[PAGE_COLUMNS - sizeof("reelfs: ")];
+	struct buffer line = { 0 };
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(text, sizeof(text), format, arguments);
+	va_end(arguments);
+	buffer_put_visible(&line, text);
+	fprintf(stderr, "\rreelfs: %s\033[K", buffer_text(&line));
+	buffer_free(&line);
+	progress_shown = true;
+}
+
+void log_progress_end(void)
+{
+	erase_progress();
+	progress_due_ns = 0;
+}
+
+void log_progress(const char *path, unsigned percent)
+{
+	if (percent == 100)
+		log_progress_end();
+	else if (log_progress_is_due())
+		log_progress_line("unpacking, %u%%: %s", percent, path);
 }

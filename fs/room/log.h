@@ -8,7 +8,12 @@
 void log_message(int priority, const char *format, ...) PRINTF_LIKE(2, 3);
 void log_to_syslog(void);
 
-/* Keeps a progress line on a terminal once unpacking has taken a while. */
+/* A job that has taken a while keeps a line on a terminal. Give the line whenever it is due. */
+bool log_progress_is_due(void);
+void log_progress_line(const char *format, ...) PRINTF_LIKE(1, 2);
+void log_progress_end(void);
+
+/* Those three, for unpacking an image. */
 void log_progress(const char *path, unsigned percent);
 
 #endif

@@ -159,6 +159,7 @@ void room_post_notice(struct room *room, struct unit *unit)
 	}
 	pthread_mutex_lock(&room->lock);
 	*posted = notice;
+	room->stations[unit->machine->number]->changed = time(NULL);
 	pthread_mutex_unlock(&room->lock);
 }
 

@@ -40,6 +40,7 @@ struct berth {
 	struct device device;
 	struct appender *appenders;
 	size_t append_serial;
+	pid_t displacer; /* who is about to write a data set whose short name is taken */
 	struct receipt {
 		pid_t maker;
 		size_t serial;
@@ -50,8 +51,9 @@ struct berth {
 /* What the room keeps for a controller. */
 struct station {
 	struct machine *machine;
-	uint32_t taken;		/* a bit for each unit that is in somebody's turn */
-	_Atomic(time_t) active; /* when its nodes were last written, or its tapes read */
+	uint32_t taken;		 /* a bit for each unit that is in somebody's turn */
+	_Atomic(time_t) active;	 /* when its nodes were last written, or its tapes read */
+	_Atomic(time_t) changed; /* when a notice was last posted */
 	struct berth berths[MAX_UNITS];
 };
 
@@ -59,6 +61,7 @@ struct room {
 	struct station *stations[MAX_MACHINES];
 	unsigned machine_count;
 	struct settings defaults;
+	bool configured; /* by a file */
 
 	pthread_mutex_t lock; /* for the notices and for taking turns; never held for long */
 	struct turn *waiting;

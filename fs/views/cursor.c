@@ -59,7 +59,8 @@ static uint64_t bad_from(const struct cursor *cursor, uint64_t offset)
 	const struct renderer *renderer = &cursor->renderer;
 	uint64_t first = UINT64_MAX;
 
-	for (size_t i = 0; i < renderer->bad_count && !cursor->view->carry_on; i++)
+	for (size_t i = 0; i < renderer->bad_count && !cursor->view->carry_on && !cursor->salvaging;
+	     i++)
 		if (renderer->bad[i].to > offset)
 			first = MIN(first, MAX(renderer->bad[i].from, offset));
 	return first;

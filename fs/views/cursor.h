@@ -12,6 +12,7 @@ struct bytes {
 /* Set the view, and zero the rest. */
 struct cursor {
 	const struct view *view;
+	bool salvaging; /* past bad blocks, whatever the view says; it may be set at any time */
 
 	struct renderer renderer;
 	bool started, ended;

@@ -23,8 +23,8 @@ TEST(options_may_come_anywhere_and_in_either_form)
 {
 	SAME(parse("a.tap -oring=yes,ro, -s -o uid=7,gid=8,umask=027,nofail,x-y - -f -- -mnt"), "");
 	ck_assert(options.settings.ring && options.foreground && !options.help && !options.version);
-	EQUAL(options.path_count, 3);
-	SAME(text("%s %s %s", options.paths[0], options.paths[1], options.paths[2]),
+	EQUAL(options.image_count, 2);
+	SAME(text("%s %s %s", options.paths[0], options.paths[1], options.directory),
 	     "a.tap - -mnt");
 	ck_assert(options.appearance.user == 7 && options.appearance.group == 8);
 	EQUAL(options.appearance.mask, 027);
@@ -49,6 +49,15 @@ TEST(a_mistake_is_named)
 	HAS(parse("-o unask=0 mnt"), "did you mean");
 	HAS(parse("-x mnt"), "no option is named");
 	HAS(parse("-f"), "no mount point");
+	HAS(parse("--list"), "no image is given");
+	HAS(parse("--extract x.tap"), "usage: reelfs --extract");
+	HAS(parse("--extract -o config=x"), "no directory is given");
+	HAS(parse("--list --extract x.tap out"), "one at a time");
+	HAS(parse("--originals x.tap mnt"), "goes with --extract");
+	SAME(parse("--list a b"), "");
+	ck_assert(options.task == TASK_LIST && options.image_count == 2);
+	SAME(parse("a --originals --extract b"), "");
+	ck_assert(options.task == TASK_EXTRACT && options.originals && options.image_count == 1);
 	SAME(parse("--help"), "");
 	SAME(parse("-V"), "");
 }

@@ -10,7 +10,7 @@ three_files() {
 @test "the mount is there when reelfs returns, on a mount point that it made" {
 	three_files
 	reelfs x.tap mnt 3>&- && same "$(ls mnt/reels)" x.tap
-	same "$(cd mnt && echo *)" "mts500 reels univac1105 univac1107 univac1240"
+	same "$(cd mnt && echo *)" "catalog contents mts500 originals reels univac1105 univac1107 univac1240"
 	same "$(readlink mnt/reels/x.tap)" ../mts500/unit01
 	same "$(echo mnt/univac1105/unit* | wc -w)" 20
 	grep -q "^$WORK/x.tap $WORK/mnt fuse.reelfs" /proc/mounts

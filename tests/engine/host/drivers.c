@@ -215,7 +215,7 @@ TEST(control_lines_are_forgiving_and_mistakes_are_named)
 		     24));
 	SAME(cat("data.bin"), "BBBB");
 	EQUAL(control("raed unit=1\nread unit=1"), EINVAL);
-	HAS(cat("status"), "did you mean '\\''read'\\''");
+	HAS(cat("status"), "did you mean 'read'");
 	SAME(value("./position", "record"), "3");
 	EQUAL(control("read"), EINVAL);
 	EQUAL(control("read unit=17"), EINVAL);

@@ -40,7 +40,7 @@ TEST(a_misspelt_line_is_offered_a_mnemonic_or_a_directive)
 
 	for (size_t i = 0; i < COUNT(slips); i++) {
 		EQUAL(control(slips[i][0]), EINVAL);
-		HAS(value("status", "error"), text("the mts500 has no '\\''%s", slips[i][0]));
+		HAS(value("status", "error"), text("the mts500 has no '%s", slips[i][0]));
 		HAS(value("status", "error"), slips[i][1]);
 	}
 	EQUAL(control("07 1x"), EINVAL);

@@ -55,6 +55,6 @@ TEST(any_text_is_shown_on_one_line_that_a_shell_can_read)
 	buffer_put_pair(&out, "a", "it's");
 	buffer_put_pair(&out, "b", "/x.y");
 	buffer_put_flag(&out, "c", true);
-	SAME(buffer_text(&out), "a='it'\\''s'\nb=/x.y\nc=yes\n");
+	SAME(buffer_text(&out), "a=\"it's\"\nb=/x.y\nc=yes\n");
 	buffer_free(&out);
 }

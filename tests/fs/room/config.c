@@ -26,7 +26,7 @@ TEST(a_file_describes_the_whole_room)
 		     "MTH501\r\n[univac1107]\r\n"
 		     "[univac1240-navy unit03]\r\ncode=fieldata\r\ncomputer=30\r\nimage=seven.tap"),
 	     "");
-	SAME(list("/"), "reels contents originals mts500 univac1107 univac1240-navy");
+	SAME(list("/"), "reels contents originals catalog mts500 univac1107 univac1240-navy");
 	SAME(list("/reels"), "seven.tap seven.tap-2");
 	ck_assert(exists("unit08") && !exists("unit09"));
 	GIVES("read unit=2", 0, "4001");
