@@ -40,6 +40,8 @@ static const char *decode(const char *code, const char *chars, bool layout)
 TEST(a_letter_and_its_accent_become_one_character)
 {
 	SAME(encode("ebcdic", "e\u0301A\u030An\u0303e", false), "51674985");
+	SAME(encode("ISO-8859-2", "Z\u0307A\u0306O\u030BS\u030CA\u0328", false), "AFC3D5A9A1");
+	SAME(encode("ISO-8859-1", "A\u0300A\u0302A\u0308C\u0327", false), "C0C2C4C7");
 	SAME(encode("KOI8-R", "\u0438\u0306", false), "CA");
 	SAME(encode("ISO-8859-7", "\u03B9\u0308\u0301", false), "C0");
 	SAME(encode("CP1258", "y\u0301", false), "79EC");

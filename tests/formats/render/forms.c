@@ -28,6 +28,7 @@ TEST(the_label_or_the_recfm_says_which_control_there_is)
 	OK(put("./datasets/LIST.txt", "iTITLE\n"));
 	OK(panel("load print.tap"));
 	SAME(value("./datasets/1-REPORT.info", "recfm"), "FBA");
+	SAME(value("./datasets/2-LIST.info", "recfm"), "VBM");
 	SAME(cat("./datasets/1-REPORT.txt"), "1TITLE\n0LINE\n");
 	OK(panel("set carriage=label"));
 	SAME(cat("./datasets/1-REPORT.txt"), "\fTITLE\n\nLINE\n");
