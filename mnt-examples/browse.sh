@@ -1,16 +1,15 @@
 #!/bin/sh
-# Says what a reel holds, and shows how each file begins:  browse.sh IMAGE
+# Says what a reel holds, and shows how each text file begins:  browse.sh IMAGE
 set -eu
 
 mnt=$(mktemp -d)
 trap 'fusermount3 -quz "$mnt" || :; rmdir "$mnt"' EXIT
 trap 'exit 1' HUP INT PIPE TERM
 reelfs -o on_error=continue "$1" "$mnt"
-reel=$mnt/reels/$(basename "$1")
+name=$(basename "$1")
 
-cat "$reel/info" "$reel/index"
-for file in "$reel"/files/*.txt; do
-	[ -e "$file" ] || continue
-	echo "--- $(basename "$file")"
-	head -n 3 "$file" | cut -c 1-100
+cat "$mnt/reels/$name/summary"
+awk -F '\t' '$4 == "text" { print $1 }' "$mnt/reels/$name/manifest" | while IFS= read -r path; do
+	printf '\n--- %s\n' "$path"
+	head -n 3 "$mnt/contents/$name/$path"
 done

@@ -14,8 +14,8 @@ reel=$mnt/reels/$(basename "$1")
 
 # A database runs no formulas, so the text needs no apostrophes.
 echo "set dataset=$2 layout=\"$3\" guard=no" >"$reel/panel" || {
-	grep '^error=' "$(realpath "$reel")/../status" >&2
+	grep '^error=' "$reel/panel" >&2
 	exit 1
 }
-sqlite3 "$4" '.import --csv /dev/stdin records' <"$(echo "$reel/datasets/$(printf %04d "$2")"-*.csv)"
+sqlite3 "$4" '.import --csv /dev/stdin records' <"$reel/datasets/$2.csv"
 awk -F '\t' '$4 == "layout" || $4 == "field" { print "warning: " $5 }' "$reel/errors" >&2

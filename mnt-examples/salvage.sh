@@ -2,6 +2,8 @@
 # Keeps all that a damaged reel still holds, with a list of what is not to be trusted.
 #
 #     salvage.sh IMAGE DIRECTORY
+#
+# DIRECTORY/contents gets the files that were put on the tape, and DIRECTORY each tape file's bytes.
 set -eu
 
 mnt=$(mktemp -d)
@@ -11,6 +13,7 @@ reelfs -o on_error=continue "$1" "$mnt"
 reel=$mnt/reels/$(basename "$1")
 
 mkdir -p "$2"
+cp -Rp "$mnt/contents/$(basename "$1")/." "$2/contents"
 cp "$reel"/files/*.bin "$2"
 [ ! -e "$reel/tail.bin" ] || cp "$reel/tail.bin" "$2"
 tee "$2/errors.tsv" <"$reel/errors"

@@ -8,6 +8,6 @@ trap 'exit 1' HUP INT PIPE TERM
 reelfs "$1" "$mnt"
 datasets=$mnt/reels/$(basename "$1")/datasets
 
-jq -r '[.record, .text] | @csv' "$datasets/$(printf %04d "$2")"-*.jsonl |
+jq -r '[.record, .text] | @csv' "$datasets/$2.jsonl" |
 	sqlite3 "$3" 'CREATE TABLE records (number INTEGER, text TEXT)' \
 		'.import --csv /dev/stdin records'

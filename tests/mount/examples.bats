@@ -20,15 +20,23 @@ seven_track() {
 @test "write a labelled reel, browse it, extract it, and convert it for Hercules" {
 	example write-labelled "a reel.tap"
 	example browse "a reel.tap" >shown
-	grep -q ^VOL1SAMPLE shown
+	grep -q 'volume SAMPLE' shown
+	same "$(grep -A 1 -e '^--- 0001' shown)" $'--- 0001-PLANETS.txt\nMERCURY    88'
 	example browse "a reel.tap" | true
 	run -1 grep -F "$WORK" /proc/mounts
 	example extract "a reel.tap" out
 	same "$(cat out/0001-PLANETS.txt)" "$PLANETS"
+	same "$(echo out/0002*)" "out/0002-README.bin out/0002-README.info out/0002-README.txt"
 	example convert "a reel.tap" x.aws
 	hetget -a -s x.aws planets 1
 	same "$(cat planets)" "$PLANETS"
 	refused "exists" "$ROOT/mnt-examples/convert.sh 'a reel.tap' x.aws"
+}
+
+@test "extract a reel that has no labels" {
+	tape x.tap 'A LINE OF TEXT' '*' '*'
+	same "$(example extract x.tap out 2>&1)" ""
+	same "$(grep -r . out)" "out/0001.txt:A LINE OF TEXT"
 }
 
 @test "load a data set into sqlite3" {
@@ -43,6 +51,7 @@ seven_track() {
 	example salvage x.tap out 2>/dev/null | grep -q $'^1\t2\t12\tflagged'
 	same "$(cat out/0001.bin)" 'GOODBAD!'
 	grep -q CUT out/tail.bin
+	grep -q BAD out/contents/0001.*
 }
 
 @test "search and print on the 1240" {
@@ -70,10 +79,39 @@ seven_track() {
 	example write-labelled sample.tap
 	echo HELLO | seven_track univac1240 fieldata.tap
 	start -o config=machine-room.ini
-	same "$(echo mnt/*)" "mnt/contents mnt/mts500 mnt/originals mnt/reels mnt/univac1240"
+	same "$(echo mnt/*)" "mnt/catalog mnt/contents mnt/mts500 mnt/originals mnt/reels mnt/univac1240"
 	same "$(cat mnt/mts500/unit01/files/0002.txt)" "$PLANETS"
 	same "$(cut -c 1-10 mnt/univac1240/unit01/files/0001.oct)" 1512212124
 	refused "Invalid argument" "echo read-ascii unit=1 >mnt/mts500/control"
+}
+
+@test "the sample reel is one that Hercules reads" {
+	"$ROOT/tools/sample.sh" >sample.tap
+	example convert sample.tap sample.aws
+	hetget -a -s sample.aws planets 1
+	same "$(cat planets)" "$PLANETS"
+	hetget -a -s sample.aws library 3
+	same "$(grep -c '^./ ADD' library)" 2
+}
+
+@test "the demo shows a summary, a member, a table and two machines, and leaves only its reel" {
+	"$ROOT/tools/demo.sh" bin/reelfs >shown 3>&-
+	# In EBCDIC, VOL1 is E5 D6 D3 F1. In excess-three, LINE is 46 34 50 30.
+	for line in 'No damage was found' ' *FUNCTION AU(DAYS)' EARTH,365 status=400500000000 \
+		' e5 d6 d3 f1' ' 56 4f 4c 31' buffer1_count=120 46345030; do
+		grep -q "^$line" shown
+	done
+	run -1 grep -F "$WORK" /proc/mounts
+	same "$(echo bin/* tmp.*)" "bin/reelfs bin/sample.tap tmp.*"
+}
+
+@test "without /dev/fuse the demo says so, and lists and extracts" {
+	needs_root
+	# shellcheck disable=SC2016 # for the inner shell
+	unshare -m sh -ec 'mount -t tmpfs none /dev; "$0" bin/reelfs' "$ROOT/tools/demo.sh" >shown 2>&1
+	for line in 'there is no /dev/fuse' '0003-LIBRARY/PLANET$' 'FUNCTION AU(DAYS)'; do
+		grep -q "$line" shown
+	done
 }
 
 # Runs the commands of a page's console blocks in one shell, and prints a transcript of them.
@@ -91,7 +129,7 @@ replay() {
 		# shellcheck disable=SC2016 # the backquotes are Markdown's
 		sed -n '/^```console$/,/^```$/{/^```/!p}' "$page" >shown
 		[ -s shown ] || continue
-		example write-labelled sample.tap
+		"$ROOT/tools/sample.sh" >sample.tap
 		replay <shown >given
 		diff -u -b shown given || echo "$page" >>"$WORK/wrong"
 		pages=$((pages + 1))
@@ -110,6 +148,26 @@ replay() {
 	done
 }
 
+@test "the man pages name every option, setting and value of --help" {
+	reelfs --help >usage
+	sed 's/\\f.//g; s/\\//g' "$ROOT"/docs/reelfs.[15] >pages
+	grep -oP -e '--[a-z]+|\b[a-z_]+(?==)|(?<=[=|])[a-z0-9-]+' usage >words
+	while read -r word; do
+		grep -qwF -e "$word" pages || same "$word" "in the man pages"
+	done <words
+}
+
+@test "every link in the docs leads to a page and a heading" {
+	for page in "$ROOT"/README.md "$ROOT"/docs/*.md; do
+		while IFS='#' read -r path heading; do
+			target=${path:+${page%/*}/$path}
+			[ -e "${target:=$page}" ] || same "$page: $path" "a file"
+			[ -z "$heading" ] || sed -n 's/^#\+ //p' "$target" | tr 'A-Z ' a-z- | tr -dc 'a-z0-9\n-' |
+				grep -qxF "$heading" || same "$page: $path#$heading" "a heading"
+		done < <(grep -oP '\]\(\K(?!http)[^)]+' "$page")
+	done
+}
+
 completions() {
 	# shellcheck disable=SC2034 # for _reelfs
 	COMP_LINE=$1 COMP_POINT=${#1}
@@ -121,6 +179,10 @@ completions() {
 	# shellcheck source=docs/completion.bash
 	. "$ROOT/docs/completion.bash"
 	same "$(completions 'reelfs --v')" --version
+	same "$(completions 'reelfs --e')" --extract
+	same "$(completions 'reelfs --list -o archive=ieb')" "iebcopy iebupdte"
+	same "$(completions 'reelfs -o u')" "uid= umask="
+	same "$(completions 'reelfs -o layout=')" ""
 	same "$(completions 'reelfs -o ro,cont')" "ro,controller= ro,container="
 	same "$(completions 'reelfs -o ring=yes,code=xs')" "xs3 xs3-1004"
 	same "$(completions 'reelfs -o ring=yes,tri')" "yes,trim="
