@@ -33,7 +33,7 @@ uint64_t pdp10_words(uint64_t length, unsigned byte_size)
 
 struct member_form pdp10_form(uint64_t length, unsigned byte_size)
 {
-	const unsigned last = byte_size == CHAR_BITS ? length % CHARS_IN_A_WORD : 0;
+	const uint64_t last = byte_size == CHAR_BITS ? length % CHARS_IN_A_WORD : 0;
 
 	return (struct member_form){
 		.code = code_named("ascii"),

@@ -6,9 +6,11 @@
  *     newc     "070701" and 104 hexadecimal digits; with "070702" the last 8 are a checksum
  */
 #include <ctype.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
+#include <sys/stat.h>
 
 #include "formats/archives/unix/serial.h"
 
@@ -17,22 +19,58 @@ enum { MODE = 6, NAME_SIZE = 20, FILE_SIZE = 22, BINARY_SIZE = 26, TYPE_BITS = 0
 
 static const char trailer[] = "TRAILER!!!";
 
+/* Where a header in characters has the fields that size what libarchive reads into memory. */
+static const struct spelt_header {
+	const char *magic;
+	size_t size;
+	int base;
+	size_t mode, name_size, digits, file_size, file_size_digits;
+} spelt_headers[] = {
+	{ "070707", ODC_SIZE, 8, .mode = 18, .name_size = 59, 6, .file_size = 65, 11 },
+	{ "070701", NEWC_SIZE, 16, .mode = 14, .name_size = 94, 8, .file_size = 54, 8 },
+	{ "070702", NEWC_SIZE, 16, .mode = 14, .name_size = 94, 8, .file_size = 54, 8 },
+};
+
+static uint64_t number_at(const uint8_t *field, size_t digits, int base)
+{
+	char text[sizeof("77777777777")] = "";
+
+	memcpy(text, field, digits);
+	return strtoull(text, NULL, base);
+}
+
+/* A name, and the target of a link, are no longer than a path can be. */
+static bool is_modest(uint64_t mode, uint64_t name_size, uint64_t file_size)
+{
+	return name_size <= PATH_MAX && (!S_ISLNK(mode) || file_size <= PATH_MAX);
+}
+
 static bool is_in_characters(const uint8_t *bytes, size_t size)
 {
-	const bool odc = size >= ODC_SIZE && memcmp(bytes, "070707", MAGIC_SIZE) == 0;
+	for (size_t i = 0; i < COUNT(spelt_headers); i++) {
+		const struct spelt_header *kind = &spelt_headers[i];
 
-	if (!odc && (size < NEWC_SIZE || (memcmp(bytes, "070701", MAGIC_SIZE) != 0 &&
-					  memcmp(bytes, "070702", MAGIC_SIZE) != 0)))
-		return false;
-	for (size_t at = 0; at < (odc ? ODC_SIZE : NEWC_SIZE); at++)
-		if (!isxdigit(bytes[at]))
-			return false;
-	return true;
+		if (size < kind->size || memcmp(bytes, kind->magic, MAGIC_SIZE) != 0)
+			continue;
+		for (size_t at = 0; at < kind->size; at++)
+			if (!isxdigit(bytes[at]))
+				return false;
+		return is_modest(
+			number_at(bytes + kind->mode, kind->digits, kind->base),
+			number_at(bytes + kind->name_size, kind->digits, kind->base),
+			number_at(bytes + kind->file_size, kind->file_size_digits, kind->base));
+	}
+	return false;
 }
 
 static size_t binary_word(const uint8_t *header, size_t at)
 {
 	return le16dec(header) == MAGIC ? le16dec(header + at) : be16dec(header + at);
+}
+
+static size_t binary_file_size(const uint8_t *header)
+{
+	return binary_word(header, FILE_SIZE) << 16 | binary_word(header, FILE_SIZE + 2);
 }
 
 /* Two bytes of magic are little, so the name must be as long as it says. */
@@ -46,6 +84,7 @@ static bool is_binary(const uint8_t *bytes, size_t size)
 
 	return name_size > 1 && name_size <= size - BINARY_SIZE &&
 	       strnlen(name, name_size) == name_size - 1 &&
+	       is_modest(binary_word(bytes, MODE), name_size, binary_file_size(bytes)) &&
 	       (binary_word(bytes, MODE) & TYPE_BITS || strcmp(name, trailer) == 0);
 }
 
@@ -66,12 +105,13 @@ static bool was_header(const uint8_t *bytes, size_t size)
 static bool data_holds(struct stream *stream, uint64_t at, const struct splice *data)
 {
 	const uint8_t *bytes = stream_peek(stream, at, NEWC_SIZE);
-	char digits[NEWC_SIZE - CHECKSUM + 1] = "";
 	uint32_t sum = 0;
 
 	if (!bytes || memcmp(bytes, "070702", MAGIC_SIZE) != 0 || data->size == 0)
 		return true;
-	memcpy(digits, bytes + CHECKSUM, sizeof(digits) - 1);
+
+	const uint64_t recorded = number_at(bytes + CHECKSUM, NEWC_SIZE - CHECKSUM, 16);
+
 	for (uint64_t done = 0; done < data->size;) {
 		size_t size = 0;
 
@@ -80,7 +120,7 @@ static bool data_holds(struct stream *stream, uint64_t at, const struct splice *
 		for (size_t i = 0; i < size && done < data->size; i++, done++)
 			sum += bytes[i];
 	}
-	return stream_believes(stream, sum == strtoul(digits, NULL, 16));
+	return stream_believes(stream, sum == recorded);
 }
 
 static const struct serial_format cpio = {
@@ -107,10 +147,11 @@ static bool names_read_well(struct stream *stream, uint64_t at)
 			break;
 		if (!is_binary(header, size))
 			return false;
-		at += BINARY_SIZE + roundup(binary_word(header, NAME_SIZE), 2) +
-		      roundup(binary_word(header, FILE_SIZE) << 16 |
-				      binary_word(header, FILE_SIZE + 2),
-			      2);
+
+		const size_t name_size = binary_word(header, NAME_SIZE);
+		const size_t data_size = binary_file_size(header);
+
+		at += BINARY_SIZE + name_size + name_size % 2 + data_size + data_size % 2;
 	}
 	return true;
 }

@@ -165,7 +165,8 @@ static uint64_t in_place_until(const struct serial *serial, uint64_t start, uint
 
 	if (next >= serial->end || is_header_at(serial, next) || start >= UNPACKED_BASE)
 		return next;
-	for (uint64_t at = start; at < end && !stream_failed(stream);
+	for (uint64_t at = start;
+	     stream_is_bad(stream, at, end - MIN(at, end)) && !stream_failed(stream);
 	     at = stream_block_end(stream, at))
 		if (stream_is_bad(stream, at, 1))
 			return MIN(stream_block_end(stream, at), next);

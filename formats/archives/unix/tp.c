@@ -104,7 +104,7 @@ static struct extent_of_file add_file(struct listing *listing, const uint8_t *en
 	splice_lose(&listing->data, size - in_place);
 	listing_file(listing, &facts);
 	return (struct extent_of_file){
-		start, start + (in_place < size ? in_place : roundup(size, UNIX_BLOCK))
+		start, start + (in_place < size ? in_place : roundup(size, (size_t)UNIX_BLOCK))
 	};
 }
 

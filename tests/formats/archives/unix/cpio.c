@@ -58,6 +58,18 @@ TEST(every_kind_reads_alike_even_with_its_bytes_swapped)
 }
 END_TEST
 
+TEST(a_link_too_long_to_be_one_is_a_leftover)
+{
+	for (enum kind kind = LITTLE; kind < KINDS; kind++) {
+		member(kind, "long", 0120777, 1, 1, text("%05000d", 1));
+		member(kind, "next", 0100644, 2, 1, "");
+		shelf_settings.format = archive_format_named("cpio");
+		shelve(9);
+		SAME(names(), "next");
+	}
+}
+END_TEST
+
 TEST(a_wrong_checksum_or_header_costs_one_member)
 {
 	sample(CRC);
