@@ -10,18 +10,18 @@
  *
  *     x4142     bytes          o0102     six-bit frames          'AB C     characters of the code
  *
- * `code` may be followed by /core-dump or /ansi-ascii.
+ * `code_name` may be followed by /core-dump or /ansi-ascii.
  */
-const char *values_in(const char *code, const char *layout, const char *record);
+const char *values_in(const char *code_name, const char *source, const char *record);
 
 /* The same in EBCDIC, for a copybook with one field, of these clauses. */
 const char *cobol(const char *clauses, const char *record);
 
 /* Each field as NAME:OFFSET+SIZE, with blanks between them, and then the layout's /LENGTH. */
-const char *places(const char *layout);
+const char *places(const char *source);
 
 /* Why the layout is refused. */
-const char *refusal(const char *layout);
+const char *refusal(const char *source);
 
 /* Loads a tape on a nine-track unit, with the layout saved in a file named `layout`. */
 void load_table(const char *layout, const char *objects, const char *settings);
