@@ -253,6 +253,8 @@ TEST(bad_blocks_at_the_start_do_not_hide_the_format)
 		plch(status("A", "F", 0, 0, 0));
 		SAME(shelve(9), bad == 3 ? "vmfplc2" : "none");
 	}
+	draft_hex("03c3d4e2c6 00");
+	SAME(shelve(9), "none");
 	data_hex("XMSF", "00");
 	last_dumped();
 	SAME(shelve(9), "none");

@@ -233,6 +233,7 @@ TEST(files_past_the_limit_have_no_names)
 		send_control("INMR03", "");
 	finish();
 	receive(80);
+	HAS(names(), "message MY.DATA ");
 	HAS(names(), "MY.DATA~15 unnamed");
 }
 END_TEST
