@@ -21,7 +21,7 @@ CFLAGS ?= -O2 -g $(TUNING)
 PKG_CONFIG ?= pkg-config
 FUZZ_SECONDS ?= 600
 
-LIBRARIES = fuse3 libbsd libarchive libdeflate zlib
+LIBRARIES = fuse3 libbsd libarchive libdeflate libzstd zlib
 WARNINGS = -Wall -Wextra
 STRICT = -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wformat=2 -Wvla -Wundef -Wwrite-strings

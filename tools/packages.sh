@@ -8,7 +8,7 @@ packages_of() {
 	case $1 in
 	build)
 		echo gcc make pkg-config libc6-dev fuse3 libfuse3-dev libbsd-dev libarchive-dev \
-			libdeflate-dev libbz2-dev zlib1g-dev libcsv-dev
+			libdeflate-dev libbz2-dev zlib1g-dev libcsv-dev libzstd-dev
 		;;
 	test)
 		echo check bats dash simh hercules jq sqlite3 rsync zip bzip2 xz-utils zstd lzip \

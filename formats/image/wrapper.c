@@ -10,6 +10,7 @@
 #include <sys/param.h>
 #define ZLIB_CONST
 #include <zlib.h>
+#include <zstd.h>
 
 #include "formats/base/bounds.h"
 
@@ -133,6 +134,69 @@ static bool unpack_gzip(struct unpacking *job, const struct wrapper *wrapper, st
 	return ok;
 }
 
+/* zstd, through its own library: libarchive refuses a long window, and chokes on padding. */
+
+static bool is_skippable_frame(const uint8_t *head)
+{
+	return (head[0] & 0xF0) == 0x50 && memcmp(head + 1, "\x2A\x4D\x18", 3) == 0;
+}
+
+/* Sets `whole` if the frame has an end, and then leaves the job's offset just after it. */
+static bool unpack_frame(struct unpacking *job, ZSTD_DCtx *stream, struct buffer *piece,
+			 bool *whole, struct error *error)
+{
+	ZSTD_inBuffer in = { 0 };
+	size_t wanted = 1;
+	bool starved = false;
+
+	while (wanted > 0 && !ZSTD_isError(wanted) && !starved) {
+		ZSTD_outBuffer out = { piece->data, piece->size, 0 };
+
+		if (in.pos == in.size) {
+			in.src = unpacking_read(job, &in.size);
+			in = (ZSTD_inBuffer){ in.src, in.src ? in.size : 0, 0 };
+		}
+		wanted = ZSTD_decompressStream(stream, &out, &in);
+		starved = !in.src && out.pos == 0;
+		if (!unpacking_add(job, piece->data, out.pos, error))
+			return false;
+	}
+	job->offset -= in.size - in.pos;
+	*whole = wanted == 0;
+	if (ZSTD_isError(wanted))
+		unpacking_note(job, false, "the data is damaged (%s)", ZSTD_getErrorName(wanted));
+	else if (!*whole)
+		unpacking_note(job, true, "the data is cut off");
+	return true;
+}
+
+static bool another_frame(struct unpacking *job)
+{
+	const uint8_t *head = peek(job, job->offset, strlen(ZSTD_MAGIC));
+
+	if (head && (is_skippable_frame(head) || memcmp(head, ZSTD_MAGIC, strlen(ZSTD_MAGIC)) == 0))
+		return true;
+	check_rest(job, job->offset);
+	return false;
+}
+
+static bool unpack_zstd(struct unpacking *job, const struct wrapper *wrapper, struct error *error)
+{
+	ZSTD_DCtx *stream = ZSTD_createDCtx();
+	struct buffer piece = { 0 };
+	bool ok = (stream && buffer_resize(&piece, ZSTD_DStreamOutSize())) || FAIL_MEMORY(error);
+
+	(void)wrapper;
+	if (ok)
+		ZSTD_DCtx_setParameter(stream, ZSTD_d_windowLogMax,
+				       ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+	for (bool more = ok; more; more = ok && more && another_frame(job))
+		ok = unpack_frame(job, stream, &piece, &more, error);
+	ZSTD_freeDCtx(stream);
+	buffer_free(&piece);
+	return ok;
+}
+
 /* The others, through libarchive. */
 
 /* A stream ends in "YZ", so no byte of it is taken for padding. */
@@ -143,55 +207,6 @@ static uint64_t find_xz_end(struct unpacking *job)
 	while (end > 0 && is_padding(peek(job, end - 1, 1)))
 		end--;
 	return end;
-}
-
-static bool is_skippable_frame(const uint8_t *head)
-{
-	return (head[0] & 0xF0) == 0x50 && memcmp(head + 1, "\x2A\x4D\x18", 3) == 0;
-}
-
-/* Where a frame ends, as RFC 8878 lays it out. That may be past the end of the file. */
-static uint64_t past_zstd_frame(struct unpacking *job, uint64_t offset, uint8_t descriptor)
-{
-	enum { MAGIC = 4, BLOCK_HEADER = 3, CHECKSUM = 4, RUN_OF_ONE_BYTE = 1 };
-	enum { SINGLE_SEGMENT = 1 << 5, HAS_CHECKSUM = 1 << 2 };
-	static const uint8_t dictionary_sizes[] = { 0, 1, 2, 4 };
-	const bool single = descriptor & SINGLE_SEGMENT;
-	const unsigned content_size = descriptor >> 6 ? 1U << (descriptor >> 6) : single;
-
-	offset += MAGIC + 1U + !single + dictionary_sizes[descriptor & 3] + content_size;
-	for (bool last = false; !last;) {
-		const uint8_t *bytes = peek(job, offset, BLOCK_HEADER);
-
-		if (!bytes)
-			return job->packed->size;
-
-		const uint32_t header =
-			bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16;
-
-		last = header & 1;
-		offset += BLOCK_HEADER + ((header >> 1 & 3) == RUN_OF_ONE_BYTE ? 1 : header >> 3);
-	}
-	return offset + (descriptor & HAS_CHECKSUM ? CHECKSUM : 0);
-}
-
-static uint64_t find_zstd_end(struct unpacking *job)
-{
-	enum { MAGIC = 4, SHORTEST_FRAME = 8 };
-	uint64_t end = 0;
-
-	for (const uint8_t *head = NULL; (head = peek(job, end, SHORTEST_FRAME));) {
-		uint32_t skipped = 0;
-
-		memcpy(&skipped, head + MAGIC, sizeof(skipped));
-		if (is_skippable_frame(head))
-			end += SHORTEST_FRAME + (uint64_t)le32toh(skipped);
-		else if (memcmp(head, ZSTD_MAGIC, MAGIC) == 0)
-			end = past_zstd_frame(job, end, head[MAGIC]);
-		else
-			break;
-	}
-	return MIN(end, job->packed->size);
 }
 
 bool archive_next_file(struct archive *archive)
@@ -258,7 +273,7 @@ static const struct wrapper wrappers[] = {
 	{ "gzip", GZIP_MAGIC, .unpack = unpack_gzip },
 	{ "bzip2", "BZh", unpack_stream, .filter = archive_read_support_filter_bzip2 },
 	{ "xz", "\xFD\x37zXZ", unpack_stream, archive_read_support_filter_xz, find_xz_end },
-	{ "zstd", ZSTD_MAGIC, unpack_stream, archive_read_support_filter_zstd, find_zstd_end },
+	{ "zstd", ZSTD_MAGIC, .unpack = unpack_zstd },
 	{ "lzip", "LZIP", unpack_stream, .filter = archive_read_support_filter_lzip },
 	{ "compress", "\x1F\x9D", unpack_stream, .filter = archive_read_support_filter_compress },
 	{ "zip", "PK\x03\x04", .unpack = unpack_zip },

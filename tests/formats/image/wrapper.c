@@ -237,7 +237,7 @@ TEST(opening_can_be_interrupted_at_any_pause)
 	buffer_free(&image);
 }
 
-TEST(zstd_frames_are_measured_with_their_sums_and_runs)
+TEST(zstd_frames_are_joined_and_their_padding_passed_over)
 {
 	/* One block as the zstd program packs it, then eight zeros as a run, then padding. */
 	save_hex("a.zst", "28B52FFD240A51000002000000414202000000D1F83CA6 28B52FFD200843000000 "
@@ -245,5 +245,14 @@ TEST(zstd_frames_are_measured_with_their_sums_and_runs)
 	OK(panel("load a.zst"));
 	SAME(cat("./files/1.bin"), "AB");
 	SAME(value("./info", "marks"), "2");
+	ck_assert(!strstr(cat("./errors"), "wrapper"));
+}
+
+TEST(zstd_may_have_a_long_window)
+{
+	/* RFC 8878: a window of 256 MiB, and one raw block. */
+	save_hex("a.zst", "28B52FFD 00 90 710000 02000000 4142 02000000 00000000");
+	OK(panel("load a.zst"));
+	SAME(cat("./files/1.bin"), "AB");
 	ck_assert(!strstr(cat("./errors"), "wrapper"));
 }
