@@ -34,19 +34,29 @@ static bool add_gap(struct image *image, uint64_t offset, uint64_t frames, struc
 }
 
 /* The last file that is allowed may still have its mark, and the second that ends the tape. */
+enum { MOST_MARKS = MAX_FILES + 1 };
+
+static bool too_many_files(struct error *error)
+{
+	return FAIL(error, EFBIG, "over the limit of %zu tape files", MAX_FILES);
+}
+
 static bool within_limits(size_t entries, size_t marks, bool adding_mark, struct error *error)
 {
 	if (entries >= MAX_ENTRIES)
 		return FAIL(error, EFBIG, "over the limit of %zu records", MAX_ENTRIES);
-	return marks < MAX_FILES + adding_mark ||
-	       FAIL(error, EFBIG, "over the limit of %zu tape files", MAX_FILES);
+	return marks + adding_mark <= MOST_MARKS || too_many_files(error);
 }
 
+/* Records among those last marks are read, but none is written there. */
 bool index_has_room(const struct image *image, size_t entry, const struct object *object,
 		    struct error *error)
 {
-	return object->kind == OBJECT_GAP || within_limits(entry, image_file_of(image, entry),
-							   object->kind == OBJECT_MARK, error);
+	const size_t file = image_file_of(image, entry);
+	const bool mark = object->kind == OBJECT_MARK;
+
+	return object->kind == OBJECT_GAP || (within_limits(entry, file, mark, error) &&
+					      (mark || file < MAX_FILES || too_many_files(error)));
 }
 
 static bool add_file(struct image *image, struct error *error)

@@ -36,6 +36,14 @@ TEST(the_limit_of_files_is_met_before_anything_is_written)
 	ck_assert(stat("full.tpc", &status) == 0);
 	EQUAL(status.st_size, bytes.size + 2);
 	image_close(image);
+
+	/* One more file, and one that lacks its mark, are still read. */
+	buffer_append(&bytes, one_file, sizeof(one_file));
+	buffer_append(&bytes, one_file, sizeof(one_file));
+	save("over.tpc", bytes.data, bytes.size - 2);
+	image = image_open("over.tpc", &options, &error);
+	ck_assert(image && image->file_count == MAX_FILES + 2);
+	image_close(image);
 	buffer_free(&bytes);
 }
 
