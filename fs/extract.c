@@ -146,8 +146,8 @@ static int save_file(struct extraction *job, const char *name, const struct desc
 	code = write_file(job, name, found, &handle, &whole);
 	call_release(&handle);
 	if (!code && !whole)
-		complain(job, "incomplete: the tape is damaged or cut off here, and this is the "
-			      "best reading");
+		complain(job,
+			 "incomplete: part of it is damaged or missing; this is the best reading");
 	if (!code && whole && has_other_names)
 		remember_name(job, found->status.st_ino);
 	return code;

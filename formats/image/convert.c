@@ -171,11 +171,8 @@ bool image_convert(const struct image *image, const char *path, const struct con
 	if (!copy)
 		return false;
 
-	bool ok = copy_entries(image, copy, how, error);
+	const bool ok = copy_entries(image, copy, how, error) && record_commit(copy, error);
 
-	if (how->finished_reading)
-		how->finished_reading(how->pause.context);
-	ok = ok && record_commit(copy, error);
 	copy->source.unsynced = false; /* a part that is about to be removed is not worth a sync */
 	image_close(copy);
 	if (ok && publish(part, path, error))

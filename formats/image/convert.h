@@ -9,10 +9,6 @@ struct conversion {
 	const struct container *container;
 	bool lossy;
 	struct pause pause; /* taken after each block or mark */
-
-	/* Optional: called with the pause's context once the image is no longer needed. Syncs
-	 * follow. */
-	void (*finished_reading)(void *context);
 };
 
 /*

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <sys/param.h>
 
+#include "formats/archives/reader.h"
 #include "formats/base/prose.h"
 #include "formats/base/unicode.h"
 #include "fs/nodes/advice.h"
@@ -127,7 +128,17 @@ static void put_line(struct buffer *out, const struct columns *columns, struct s
 	buffer_free(&line->words);
 }
 
-/* Its members have been measured, for `errors`. */
+static bool measure_members(const struct saveset *saveset, const struct pause *pause,
+			    struct error *error)
+{
+	for (size_t i = 0; i < saveset->member_count; i++)
+		if (saveset->members[i].type == MEMBER_FILE &&
+		    !member_measure(saveset, &saveset->members[i], GUISE_READY, pause, error))
+			return false;
+	return true;
+}
+
+/* Its members have been measured. */
 static void describe_archive(struct summary_line *line, const struct saveset *saveset)
 {
 	const struct tree *tree = &saveset->tree;
@@ -139,7 +150,7 @@ static void describe_archive(struct summary_line *line, const struct saveset *sa
 
 		if (member->type != MEMBER_FILE)
 			continue;
-		line->size += member->sizes[GUISE_ORIGINAL];
+		line->size += member->sizes[GUISE_READY];
 		if (files++ < PAGE_COLUMNS)
 			buffer_printf(&names, " %s", tree_text(tree, tree->names[name].text));
 	}
@@ -212,7 +223,9 @@ static bool put_contents(const struct node *node, const struct pause *pause, str
 		if (exhibit->shown_before) {
 			exhibit_name(name, node->unit, exhibit);
 			put_cells(out, &columns, name, "", "", "", "(with its first reel)");
-		} else if (!put_exhibit(out, &columns, &tree, exhibit, error) ||
+		} else if ((exhibit_saveset(exhibit) &&
+			    !measure_members(exhibit->saveset, pause, error)) ||
+			   !put_exhibit(out, &columns, &tree, exhibit, error) ||
 			   !pause_take(pause, error)) {
 			return false;
 		}

@@ -44,7 +44,7 @@ static void warn_of_damage(const struct room *room, const struct reel *reel)
 	}
 	if (bad)
 		buffer_printf(&text, "%zu bad record%s%s", bad, bad == 1 ? "" : "s",
-			      reel->settings.carry_on
+			      reel->settings.carry_on || !room->mount_point
 				      ? ""
 				      : "; reads stop there (-o on_error=continue reads on)");
 	else if (flaws)

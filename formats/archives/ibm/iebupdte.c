@@ -207,10 +207,15 @@ static void take_card(struct deck *deck, uint64_t at)
 
 static void list(struct listing *listing)
 {
-	const struct code *code = listing_code(listing, code_of(listing->stream));
+	const char *own = code_of(listing->stream);
+	const struct code *code = listing_code(listing, own);
 	struct deck deck = {
 		.listing = listing,
-		.code = code,
+		/* A setting that would hide every statement is for the members alone. */
+		.code = code_named(own) &&
+					code_encode(code, '.') != code_encode(code_named(own), '.')
+				? code_named(own)
+				: code,
 		.facts.form = { .code = code, .framing = &fixed_framing, .lrecl = CARD },
 	};
 	struct stream_block block = { 0 };

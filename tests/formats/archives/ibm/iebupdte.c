@@ -141,3 +141,13 @@ TEST(a_deck_needs_endup_or_a_mark_to_be_whole)
 	SAME(notes(), "");
 }
 END_TEST
+
+TEST(a_code_of_another_family_does_not_hide_the_statements)
+{
+	draft_text("ebcdic", "./ ADD NAME=ONE", 80);
+	draft_text("ascii", "A CARD THAT WAS NEVER TRANSLATED", 80);
+	end_file();
+	shelf_settings.code = code_named("ascii");
+	SAME(shelve(9), "iebupdte");
+	SAME(ready("ONE"), "A CARD THAT WAS NEVER TRANSLATED\n");
+}
