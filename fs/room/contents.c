@@ -26,6 +26,7 @@ struct survey {
 	const struct pause *pause;
 	struct error *error;
 	struct parts unlabelled; /* the latest stretch of tape files that one archive could span */
+	size_t first_unlabelled;
 };
 
 struct part exhibit_part(struct unit *unit, const struct exhibit *exhibit)
@@ -250,6 +251,7 @@ static bool find_stretch(struct survey *survey, size_t first)
 	const struct archive_choice choice = reel_file_settings(reel, first).archive;
 
 	survey->unlabelled.count = 0;
+	survey->first_unlabelled = first;
 	for (size_t file = first;
 	     file < reel->image->file_count && is_unlabelled(unit_volume(survey->unit), file);
 	     file++) {
@@ -267,11 +269,11 @@ static bool examine_unlabelled(struct survey *survey, struct exhibit *exhibit)
 {
 	const struct parts *stretch = &survey->unlabelled;
 
-	if ((stretch->count == 0 || exhibit->file - stretch->items->file >= stretch->count) &&
+	if (exhibit->file - survey->first_unlabelled >= stretch->count &&
 	    !find_stretch(survey, exhibit->file))
 		return false;
 
-	const size_t passed = exhibit->file - stretch->items->file;
+	const size_t passed = exhibit->file - survey->first_unlabelled;
 	const struct saveset_site site = { stretch->items + passed, stretch->count - passed, 1 };
 	const bool ok = recognise(survey, exhibit, &site, stretch->translated);
 

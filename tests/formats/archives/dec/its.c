@@ -11,8 +11,8 @@ static void header(unsigned count, const char *directory, const char *first, con
 		   uint64_t link, unsigned day, uint64_t length)
 {
 	draft_words((uint64_t[]){ HALVES(01000000 - count, 0), sixbit(directory), sixbit(first),
-				  sixbit(second), HALVES(link, 13), HALVES(day, 2 * 3723), 0,
-				  length },
+				  sixbit(second), HALVES(link, 13), HALVES(day, UINT64_C(2) * 3723),
+				  0, length },
 		    count);
 }
 
