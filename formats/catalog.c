@@ -86,7 +86,8 @@ struct code_guess catalog_reel_code(struct catalog *catalog)
 	return catalog_habits(catalog)->code;
 }
 
-bool catalog_looks_mirrored(struct catalog *catalog)
+/* Whether the reel would read much better with the bits of each frame reversed. */
+static bool looks_mirrored(struct catalog *catalog)
 {
 	const struct code_guess as_read = catalog_reel_code(catalog);
 
@@ -96,7 +97,7 @@ bool catalog_looks_mirrored(struct catalog *catalog)
 
 const char *catalog_suggestion(struct catalog *catalog, const struct code *code)
 {
-	if (catalog_looks_mirrored(catalog))
+	if (looks_mirrored(catalog))
 		return catalog->image->mirrored ? "bit_order=normal" : "bit_order=reversed";
 	if ((code ? code : catalog_reel_code(catalog).code) == code_named("ascii") &&
 	    habits_look_latin1(catalog->image))

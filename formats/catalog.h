@@ -60,9 +60,6 @@ const struct reel_habits *catalog_habits(struct catalog *catalog);
 /* The code that most of the reel's text is in. */
 struct code_guess catalog_reel_code(struct catalog *catalog);
 
-/* Whether the reel would read much better with the bits of each frame reversed. */
-bool catalog_looks_mirrored(struct catalog *catalog);
-
 /* A KEY=VALUE with which the reel would read better, or NULL. `code` is the one set, if any. */
 const char *catalog_suggestion(struct catalog *catalog, const struct code *code);
 

@@ -30,18 +30,6 @@ const struct node_type contents_node = {
 	.child_named = contents_child_named,
 };
 
-const struct exhibit *node_exhibit(const struct node *node)
-{
-	const struct exhibit *exhibit = exhibit_at(node->turn, node->unit, node->number);
-
-	return exhibit && exhibit->file == node->number && !exhibit->shown_before ? exhibit : NULL;
-}
-
-uint64_t exhibit_generation(const struct node *node)
-{
-	return node_exhibit(node)->generation;
-}
-
 /* The watch is on a node that any change to the reel makes stale. */
 static const struct contents *listed_contents(const struct node *node, struct error *error)
 {

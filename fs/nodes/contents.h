@@ -20,10 +20,18 @@ static inline enum guise node_guise(const struct node *node)
 }
 
 /* NULL if it is gone. */
-const struct exhibit *node_exhibit(const struct node *node);
+static inline const struct exhibit *node_exhibit(const struct node *node)
+{
+	const struct exhibit *exhibit = exhibit_at(node->turn, node->unit, node->number);
+
+	return exhibit && exhibit->file == node->number && !exhibit->shown_before ? exhibit : NULL;
+}
 
 /* For `generation`. */
-uint64_t exhibit_generation(const struct node *node);
+static inline uint64_t exhibit_generation(const struct node *node)
+{
+	return node_exhibit(node)->generation;
+}
 
 /* The nodes of an exhibit that is shown whole, and of a member, in the tree that `tree` is in. */
 struct node whole_node_of(const struct node *tree, const struct exhibit *exhibit);

@@ -10,6 +10,8 @@
 #include "formats/base/prose.h"
 #include "formats/base/unicode.h"
 
+enum { LONGEST_MESSAGE = 2048 };
+
 static bool in_background;
 static atomic_bool progress_shown;
 static atomic_uint_fast64_t progress_due_ns;
@@ -26,16 +28,27 @@ void log_to_syslog(void)
 	in_background = true;
 }
 
+/* The caller frees the line. */
+PRINTF_LIKE(2, 0)
+static struct buffer one_line(size_t most, const char *format, va_list arguments)
+{
+	char text[LONGEST_MESSAGE];
+	struct buffer line = { 0 };
+
+	vsnprintf(text, most, format, arguments);
+	buffer_put_visible(&line, text);
+	return line;
+}
+
 void log_message(int priority, const char *format, ...)
 {
-	char text[2048];
-	struct buffer line = { 0 };
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
+
+	struct buffer line = one_line(LONGEST_MESSAGE, format, arguments);
+
 	va_end(arguments);
-	buffer_put_visible(&line, text);
 	erase_progress();
 	if (in_background)
 		syslog(priority, "%s", buffer_text(&line));
@@ -59,14 +72,13 @@ bool log_progress_is_due(void)
 
 void log_progress_line(const char *format, ...)
 {
-	char text[PAGE_COLUMNS - sizeof("reelfs: ")];
-	struct buffer line = { 0 };
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
+
+	struct buffer line = one_line(PAGE_COLUMNS - sizeof("reelfs: "), format, arguments);
+
 	va_end(arguments);
-	buffer_put_visible(&line, text);
 	fprintf(stderr, "\rreelfs: %s\033[K", buffer_text(&line));
 	buffer_free(&line);
 	progress_shown = true;

@@ -7,7 +7,7 @@ UNIT=mnt/mts500/unit01
 T=$UNIT/tape
 
 blank_reel() {
-	start "$@"
+	start
 	echo "new x.tap" >$UNIT/panel
 }
 
