@@ -4,7 +4,7 @@
 # make sanitize    the tests again, under ASan with UBSan and then under TSan
 # make lint        formatters, linters and the strict compile
 # make fuzz        each fuzz target for FUZZ_SECONDS
-# make bench       our speed beside that of other tools
+# make bench       our speed beside that of other tools; ROWS=WORD for the rows that have that word
 # make install, uninstall, dist, deb, clean
 
 VERSION = 1.0.0
@@ -127,8 +127,8 @@ fuzz:
 
 bench:
 	@tools/packages.sh build test
-	@$(MAKE) -s $(JOBS) all $(BUILD)/bench-idle $(BUILD)/bench-reels $(BUILD)/bench-seek
-	@tests/bench/run.sh $(BUILD)
+	@$(MAKE) -s $(JOBS) all $(patsubst tests/bench/%.c,$(BUILD)/bench-%,$(wildcard tests/bench/*.c))
+	@tests/bench/run.sh $(BUILD) '$(ROWS)'
 
 install: $(BUILD)/reelfs
 	install -D -m 755 $(BUILD)/reelfs '$(DESTDIR)$(BINDIR)/reelfs'

@@ -1,18 +1,19 @@
 /*
  * A FUSE daemon that does no work, as the floor for the benchmark.
  *
- *     bench-idle BYTES MOUNTPOINT
+ *     bench-idle FILES BYTES MOUNTPOINT
  *
- * It serves `data`, which is that many zeros, and 100,000 empty files beside it.
+ * It serves that many files, from 000000.bin up, each with that many newlines.
  */
 #include <fuse_lowlevel.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { DATA = 2, FIRST_ENTRY = 3, ENTRIES = 100000, LONG_TIME = 3600 };
+enum { FIRST_ENTRY = 2, LONG_TIME = 3600 };
 
-static off_t data_size;
+static off_t file_count, file_size;
+static char text[1 << 20];
 
 static struct fuse_entry_param entry_for(fuse_ino_t inode)
 {
@@ -20,7 +21,7 @@ static struct fuse_entry_param entry_for(fuse_ino_t inode)
 		.ino = inode,
 		.attr = { .st_ino = inode,
 			  .st_nlink = 1,
-			  .st_size = inode == DATA ? data_size : 0,
+			  .st_size = inode == FUSE_ROOT_ID ? 0 : file_size,
 			  .st_mode = inode == FUSE_ROOT_ID ? S_IFDIR | 0555 : S_IFREG | 0444 },
 		.attr_timeout = LONG_TIME,
 		.entry_timeout = LONG_TIME,
@@ -29,8 +30,7 @@ static struct fuse_entry_param entry_for(fuse_ino_t inode)
 
 static void on_lookup(fuse_req_t request, fuse_ino_t parent, const char *name)
 {
-	const struct fuse_entry_param entry =
-		entry_for(strcmp(name, "data") ? FIRST_ENTRY + strtoul(name, NULL, 10) : DATA);
+	const struct fuse_entry_param entry = entry_for(FIRST_ENTRY + strtoul(name, NULL, 10));
 
 	(void)parent;
 	fuse_reply_entry(request, &entry);
@@ -47,12 +47,11 @@ static void on_getattr(fuse_req_t request, fuse_ino_t inode, struct fuse_file_in
 static void on_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t offset,
 		    struct fuse_file_info *file)
 {
-	static char zeros[1 << 20];
-	const size_t left = offset < data_size ? (size_t)(data_size - offset) : 0;
+	const size_t left = offset < file_size ? (size_t)(file_size - offset) : 0;
 
 	(void)inode;
 	(void)file;
-	fuse_reply_buf(request, zeros, size < left ? size : left);
+	fuse_reply_buf(request, text, size < left ? size : left);
 }
 
 static void on_readdirplus(fuse_req_t request, fuse_ino_t inode, size_t room, off_t offset,
@@ -64,7 +63,7 @@ static void on_readdirplus(fuse_req_t request, fuse_ino_t inode, size_t room, of
 	(void)inode;
 	(void)file;
 	room = room < sizeof(listing) ? room : sizeof(listing);
-	for (; offset < ENTRIES; offset++) {
+	for (; offset < file_count; offset++) {
 		const struct fuse_entry_param entry = entry_for(FIRST_ENTRY + (fuse_ino_t)offset);
 		char name[32];
 
@@ -90,11 +89,13 @@ int main(int count, char **arguments)
 	};
 	struct fuse_args none = FUSE_ARGS_INIT(1, arguments);
 	struct fuse_session *session =
-		count == 3 ? fuse_session_new(&none, &operations, sizeof(operations), NULL) : NULL;
+		count == 4 ? fuse_session_new(&none, &operations, sizeof(operations), NULL) : NULL;
 
-	if (!session || fuse_session_mount(session, arguments[2]) != 0 || fuse_daemonize(0) != 0)
+	if (!session || fuse_session_mount(session, arguments[3]) != 0 || fuse_daemonize(0) != 0)
 		return EXIT_FAILURE;
-	data_size = strtol(arguments[1], NULL, 10);
+	file_count = strtol(arguments[1], NULL, 10);
+	file_size = strtol(arguments[2], NULL, 10);
+	memset(text, '\n', sizeof(text));
 	fuse_session_loop(session);
 	return EXIT_SUCCESS;
 }
