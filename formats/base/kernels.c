@@ -55,7 +55,34 @@ static size_t make_lines(uint8_t *to, const uint8_t *from, size_t length, size_t
 	return size;
 }
 
-const struct kernels portable_kernels = { find_top_bit, check_frames, translate, make_lines };
+static size_t find_escape(const uint8_t *text, size_t count)
+{
+	size_t at = 0;
+
+	while (at < count && text[at] >= ' ' && text[at] != '"' && text[at] != '\\')
+		at++;
+	return at;
+}
+
+const uint8_t base64_digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+static void base64(uint8_t *to, const uint8_t *from, size_t count)
+{
+	for (size_t at = 0; at < count; at += 3, to += 4) {
+		const size_t left = count - at;
+		const uint32_t group = (uint32_t)from[at] << 16 |
+				       (left > 1 ? (uint32_t)from[at + 1] << 8 : 0) |
+				       (left > 2 ? from[at + 2] : 0);
+
+		to[0] = base64_digits[group >> 18];
+		to[1] = base64_digits[group >> 12 & 077];
+		to[2] = left > 1 ? base64_digits[group >> 6 & 077] : '=';
+		to[3] = left > 2 ? base64_digits[group & 077] : '=';
+	}
+}
+
+const struct kernels portable_kernels = { find_top_bit, check_frames, translate,
+					  make_lines,	find_escape,  base64 };
 
 const struct kernels *kernels(void)
 {

@@ -34,9 +34,21 @@ struct kernels {
 	 */
 	size_t (*make_lines)(uint8_t *to, const uint8_t *from, size_t length, size_t count,
 			     uint8_t blank);
+
+	/* The index of the first byte that a JSON string must escape, or `count`. */
+	size_t (*find_escape)(const uint8_t *text, size_t count);
+
+	/* Stores base64_size(count) digits. */
+	void (*base64)(uint8_t *to, const uint8_t *from, size_t count);
 };
 
+static inline size_t base64_size(size_t count)
+{
+	return (count + 2) / 3 * 4;
+}
+
 extern const struct kernels portable_kernels;
+extern const uint8_t base64_digits[];
 
 /* The vector sets that this processor can run, the fastest first; NULL past the last. */
 const struct kernels *vector_kernels(size_t rank);

@@ -176,6 +176,50 @@ AVX2 static size_t make_lines(uint8_t *to, const uint8_t *from, size_t length, s
 	return size;
 }
 
+AVX2 static size_t find_escape(const uint8_t *text, size_t count)
+{
+	for (size_t at = 0; at < count; at += LANES) {
+		const __m256i bytes = load(text + at);
+		const __m256i control =
+			_mm256_cmpeq_epi8(_mm256_min_epu8(bytes, _mm256_set1_epi8(' ' - 1)), bytes);
+		const __m256i sign =
+			_mm256_or_si256(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8('"')),
+					_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8('\\')));
+		const uint32_t found = top_bits(_mm256_or_si256(control, sign)) & live(count - at);
+
+		if (found)
+			return at + (size_t)__builtin_ctz(found);
+	}
+	return count;
+}
+
+/*
+ * Spreads 24 bytes over 32 lanes of six bits. Each three bytes a, b, c are laid out as b a c b,
+ * which puts two digits in each 16-bit word; multiplying shifts the two words by different amounts.
+ */
+AVX2 static inline __m256i sextets(const uint8_t *from)
+{
+	const __m256i groups = _mm256_shuffle_epi8(
+		_mm256_loadu2_m128i((const __m128i *)(from + 12), (const __m128i *)from),
+		_mm256_broadcastsi128_si256(
+			_mm_setr_epi8(1, 0, 2, 1, 4, 3, 5, 4, 7, 6, 8, 7, 10, 9, 11, 10)));
+	const __m256i first_and_third = _mm256_and_si256(groups, _mm256_set1_epi32(0x0FC0FC00));
+	const __m256i second_and_fourth = _mm256_and_si256(groups, _mm256_set1_epi32(0x003F03F0));
+
+	return _mm256_or_si256(
+		_mm256_mulhi_epu16(first_and_third, _mm256_set1_epi32(0x04000040)),
+		_mm256_mullo_epi16(second_and_fourth, _mm256_set1_epi32(0x01000010)));
+}
+
+AVX2 static void base64(uint8_t *to, const uint8_t *from, size_t count)
+{
+	const size_t groups = count / 3;
+
+	for (size_t group = 0; group < groups; group += LANES / 4)
+		store(to + 4 * group, look_up_64(base64_digits, sextets(from + 3 * group)));
+	portable_kernels.base64(to + 4 * groups, from + 3 * groups, count % 3);
+}
+
 /* With VBMI, two instructions look up 64 bytes in a table of 256. */
 __attribute__((target("avx512bw,avx512vbmi"))) static bool
 translate_vbmi(uint8_t *to, const uint8_t *from, size_t count, const uint8_t *table,
@@ -204,8 +248,8 @@ translate_vbmi(uint8_t *to, const uint8_t *from, size_t count, const uint8_t *ta
 const struct kernels *vector_kernels(size_t rank)
 {
 	static const struct kernels sets[] = {
-		{ find_top_bit, check_frames, translate_vbmi, make_lines },
-		{ find_top_bit, check_frames, translate, make_lines },
+		{ find_top_bit, check_frames, translate_vbmi, make_lines, find_escape, base64 },
+		{ find_top_bit, check_frames, translate, make_lines, find_escape, base64 },
 	};
 
 	rank += !__builtin_cpu_supports("avx512vbmi");

@@ -52,25 +52,37 @@ static void decode(struct renderer *renderer, const struct segment *record)
 		renderer->text.data[renderer->text.size - 1] = '\n';
 }
 
-/* The fast way, for records that are all plain ASCII once translated. */
-static bool put_narrow_lines(struct renderer *renderer, const struct segment *records)
+/* Sets `renderer->text` to all the records at once, if each character is a byte of plain ASCII. */
+static bool decode_narrow(struct renderer *renderer, const struct segment *records)
 {
-	const struct presentation *presentation = renderer->presentation;
 	const struct code *code = segment_code(renderer, records);
 	const size_t size = records->length * records->count;
-	const struct kernels *fast = kernels();
+
+	return code->bits == renderer->presentation->recipe.char_bits &&
+	       !(records->flags & SEGMENT_STREAM) && buffer_resize(&renderer->text, size) &&
+	       kernels()->translate(renderer->text.data, records->chars, size, code->narrow,
+				    (size_t)1 << code->bits);
+}
+
+/* What is cut from the end of narrow text. */
+static uint8_t trimmed_blank(const struct presentation *presentation)
+{
+	return presentation->trim ? ' ' : NOT_NARROW;
+}
+
+static bool put_narrow_lines(struct renderer *renderer, const struct segment *records)
+{
 	uint8_t *to = NULL;
 
-	if (code->bits != presentation->recipe.char_bits || records->flags & SEGMENT_STREAM ||
-	    presentation->carriage || !buffer_resize(&renderer->text, size) ||
-	    !fast->translate(renderer->text.data, records->chars, size, code->narrow,
-			     (size_t)1 << code->bits))
+	if (renderer->presentation->carriage || !decode_narrow(renderer, records))
 		return false;
-	if (!renderer->measuring && !(to = buffer_reserve(&renderer->out, size + records->count)))
+	if (!renderer->measuring &&
+	    !(to = buffer_reserve(&renderer->out, renderer->text.size + records->count)))
 		return false;
 
-	const size_t made = fast->make_lines(to, renderer->text.data, records->length,
-					     records->count, presentation->trim ? ' ' : NOT_NARROW);
+	const size_t made =
+		kernels()->make_lines(to, renderer->text.data, records->length, records->count,
+				      trimmed_blank(renderer->presentation));
 
 	renderer->out.size += to ? made : 0;
 	renderer->offset += made;
@@ -169,6 +181,34 @@ static void put_rows(struct renderer *renderer, const struct segment *records, s
 	}
 }
 
+/* The next record, with `renderer->text` for its text. */
+static struct json_record next_object(const struct renderer *renderer, const struct segment *record,
+				      size_t block, bool ok)
+{
+	return (struct json_record){
+		.record = renderer->records + 1,
+		.block = block + 1,
+		.ok = ok,
+		.chars = record->chars,
+		.length = record->length,
+		.text = renderer->text.data,
+		.text_size = renderer->text.size,
+	};
+}
+
+static bool put_narrow_objects(struct renderer *renderer, const struct segment *records,
+			       size_t block, bool ok)
+{
+	if (renderer->presentation->recipe.layout || !decode_narrow(renderer, records))
+		return false;
+
+	const struct json_record first = next_object(renderer, records, block, ok);
+
+	renderer->offset += json_put_records(renderer->measuring ? NULL : &renderer->out, &first,
+					     records->count, trimmed_blank(renderer->presentation));
+	return true;
+}
+
 static void put_object(struct renderer *renderer, const struct segment *record, size_t block,
 		       bool ok)
 {
@@ -183,22 +223,23 @@ static void put_object(struct renderer *renderer, const struct segment *record, 
 	if (renderer->presentation->recipe.layout) {
 		prepare_row(renderer, record);
 		row_load(&renderer->row, record->chars, record_bits(&renderer->row, record),
-			 renderer->records - 1);
+			 renderer->records);
 		table_put_members(&renderer->fields, &renderer->row);
 	}
 
-	const struct json_record object = {
-		.record = renderer->records,
-		.block = block + 1,
-		.ok = ok,
-		.chars = record->chars,
-		.length = record->length,
-		.text = text->data,
-		.text_size = text->size,
-		.members = &renderer->fields,
-	};
+	const struct json_record object = next_object(renderer, record, block, ok);
 
-	renderer->offset += json_put_record(renderer->measuring ? NULL : &renderer->out, &object);
+	renderer->offset += json_put_record(renderer->measuring ? NULL : &renderer->out, &object,
+					    &renderer->fields);
+}
+
+/* The fast way, for records that are all plain ASCII once translated. */
+static bool put_narrow(struct renderer *renderer, const struct segment *records, size_t block,
+		       bool ok)
+{
+	return renderer->presentation->form == FORM_JSONL
+		       ? put_narrow_objects(renderer, records, block, ok)
+		       : put_narrow_lines(renderer, records);
 }
 
 void form_put_records(struct renderer *renderer, const struct segment *records, size_t block,
@@ -215,14 +256,17 @@ void form_put_records(struct renderer *renderer, const struct segment *records, 
 		put_rows(renderer, records, block);
 		return;
 	}
-	if (form == FORM_TXT && put_narrow_lines(renderer, records))
+	if (put_narrow(renderer, records, block, ok)) {
+		renderer->records += records->count;
 		return;
+	}
 	one.count = 1;
-	for (size_t i = 0; i < records->count; i++, one.chars += one.length) {
-		renderer->records++;
+	for (size_t i = 0; i < records->count; i++, one.chars += one.length, renderer->records++) {
+		if (records->count > 1 && put_narrow(renderer, &one, block, ok))
+			continue;
 		if (form == FORM_JSONL)
 			put_object(renderer, &one, block, ok);
-		else if (records->count == 1 || !put_narrow_lines(renderer, &one))
+		else
 			put_line(renderer, &one);
 	}
 }

@@ -19,7 +19,7 @@ TEST(vector_code_equals_portable_code)
 			const size_t count = length * records;
 			const size_t table_size = roll(2) ? 64 : 256;
 			const unsigned rarity = 1 + roll(200);
-			size_t results[2][5];
+			size_t results[2][6];
 
 			for (size_t i = 0; i < sizeof(table); i++)
 				table[i] = (uint8_t)roll(roll(100) ? 128 : 256);
@@ -39,9 +39,13 @@ TEST(vector_code_equals_portable_code)
 					sets[set]->make_lines(out[set], in, length, records, ' ');
 				results[set][4] =
 					sets[set]->make_lines(NULL, in, length, records, ' ');
+				results[set][5] = sets[set]->find_escape(in, count);
 			}
 			ck_assert_mem_eq(results[0], results[1], sizeof(results[0]));
 			ck_assert_mem_eq(out[0], out[1], results[0][3]);
+			for (int set = 0; set < 2; set++)
+				sets[set]->base64(out[set], in, count);
+			ck_assert_mem_eq(out[0], out[1], base64_size(count));
 		}
 	}
 }

@@ -160,6 +160,47 @@ TEST(rendering_from_any_bookmark_gives_the_same_bytes)
 		buffer_free(&blocks[i]);
 }
 
+TEST(json_of_a_whole_block_counts_its_records_and_escapes_their_text)
+{
+	enum { RECORDS = 1002 };
+	static const char *const kinds[][3] = { { "A   ", "A", "QSAgIA==" },
+						{ "\"\\B ", "\\\"\\\\B", "IlxCIA==" },
+						{ "    ", "", "ICAgIA==" } };
+	const struct presentation presentation = {
+		.form = FORM_JSONL,
+		.recipe = { .code = code_named("ascii"),
+			    .format = &fb_format,
+			    .char_bits = 8,
+			    .lrecl = 4 },
+		.trim = true,
+	};
+
+	for (size_t step = 1; step <= 3; step += 2) {
+		struct buffer block = { 0 }, expected = { 0 };
+
+		for (size_t i = 0; i < RECORDS; i++) {
+			const char *const *kind = kinds[i * step % 3];
+
+			buffer_puts(&block, kind[0]);
+			buffer_printf(&expected,
+				      "{\"record\":%zu,\"block\":1,\"length\":4,\"ok\":true,"
+				      "\"text\":\"%s\",\"base64\":\"%s\"}\n",
+				      i + 1, kind[1], kind[2]);
+		}
+		for (int measuring = 0; measuring < 2; measuring++) {
+			struct renderer renderer = { .measuring = measuring };
+
+			render_from(&renderer, &presentation, &(struct bookmark){ 0 });
+			render_block(&renderer, &(struct block){ block.data, .count = block.size });
+			EQUAL(renderer.offset, expected.size);
+			SAME(buffer_text(&renderer.out), measuring ? "" : buffer_text(&expected));
+			renderer_free(&renderer);
+		}
+		buffer_free(&block);
+		buffer_free(&expected);
+	}
+}
+
 TEST(only_lines_that_stand_alone_are_measured_in_pieces)
 {
 	struct presentation presentation = { .form = FORM_TXT, .recipe.format = &fb_format };
