@@ -192,6 +192,8 @@ static int save_directory(struct extraction *job, const char *name, const struct
 	if (made)
 		futimens(folder, (struct timespec[]){ when, when });
 	close(folder);
+	if (found->flawed)
+		complain(job, "incomplete: part of its data set is missing, so files may be too");
 	return code;
 }
 

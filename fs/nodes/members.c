@@ -92,11 +92,19 @@ static struct node directory_above(const struct node *node)
 	return parent;
 }
 
+/* Members may be missing without a trace, so the top of the archive answers for them. */
+static int describe_directory(const struct node *node, struct facts *facts)
+{
+	facts->flawed = member_of(node)->first == 0 &&
+			exhibit_lacks_data(node->turn, node->unit, node_exhibit(node));
+	return describe_member(node, facts);
+}
+
 const struct node_type member_directory_node = {
 	.kind = NODE_MEMBER_DIRECTORY,
 	.mode = S_IFDIR | 0755,
 	A_MEMBER,
-	.measure = describe_member,
+	.measure = describe_directory,
 	.child_at = member_child,
 	.child_named = member_child_named,
 	.parent = directory_above,

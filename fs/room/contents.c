@@ -376,10 +376,15 @@ static bool is_sound(void *context, struct unit *unit, size_t file)
 	return catalog_summary(&reel->catalog, file).bad == 0;
 }
 
-bool exhibit_is_whole(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit)
+bool exhibit_lacks_data(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit)
 {
 	const struct part part = exhibit_part(unit, exhibit);
 
+	return part.dataset && dataset_lack(turn, part);
+}
+
+bool exhibit_is_whole(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit)
+{
 	return exhibit_each_file(turn, unit, exhibit, is_sound, NULL) &&
-	       !(part.dataset && dataset_lack(turn, part));
+	       !exhibit_lacks_data(turn, unit, exhibit);
 }

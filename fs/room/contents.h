@@ -77,6 +77,9 @@ time_t exhibit_date(struct unit *unit, const struct exhibit *exhibit, const stru
 /* Whether it has no bad block, is not cut off, and lacks nothing that its labels tell of. */
 bool exhibit_is_whole(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit);
 
+/* Whether it is a data set whose labels show that a block, its end or another reel is missing. */
+bool exhibit_lacks_data(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit);
+
 /* Calls `take` for each of its tape files, on whatever reel, until that returns false. */
 bool exhibit_each_file(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit,
 		       bool (*take)(void *context, struct unit *unit, size_t file), void *context);

@@ -78,6 +78,20 @@ tar_on_tape() {
 	[[ $output == *"out/x.tap/0001.bin: it exists"* ]]
 }
 
+@test "--extract exits 1 for an archive that lacks a reel, though each member is whole" {
+	tar_on_tape
+	label() { printf '%-80s' "${1}1DATA             VOL00100010001000100 72001 00000000000$2"; }
+	tape head "$(printf '%-80s' VOL1VOL001)" "$(label HDR 0)" '*'
+	for trailer in EOF EOV; do
+		tape tail "$(label $trailer 1)" '*' '*'
+		cat head x.tap tail >$trailer.tap
+	done
+	run -0 reelfs --extract EOF.tap out
+	run -1 reelfs --extract EOV.tap out
+	same "$(grep -o 'out/.*: incomplete' <<<"$output")" "out/EOV.tap/0001-DATA: incomplete"
+	same "$(cat out/EOV.tap/0001-DATA/docs/letter)" "Dear Sir"
+}
+
 @test "every real reel has a summary in 80 columns, and is extracted as the mount shows it" {
 	needs_real_reels
 	start "$REELS"
