@@ -178,7 +178,7 @@ TEST(the_driver_retries_at_each_gain_and_returns_to_normal)
 TEST(the_driver_keeps_off_a_side_that_the_program_is_using)
 {
 	static const char *const uses[] = { READ_ONE_FIXED, WRITE_BUFFER_1 "ew 1", END_TRANSFER_1,
-					    "clock manual\n" READ_FREE };
+					    ("clock manual\n" READ_FREE) };
 
 	for (size_t i = 0; i < COUNT(uses); i++) {
 		start("#720", "");

@@ -140,7 +140,8 @@ TEST(the_time_is_the_images_until_something_changes_the_content)
 TEST(a_controllers_nodes_carry_the_time_of_its_last_work)
 {
 	load("'A * *", "");
-	room.started = room.stations[0]->active = 1000;
+	room.started = 1000;
+	room.stations[0]->active = 1000;
 	EQUAL(time_of("functions"), 1000);
 	SAME(cat("./files/1.bin"), "A");
 	ck_assert(time_of("trace") > 1000);
