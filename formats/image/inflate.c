@@ -1,17 +1,16 @@
 /*
  * Finding the lengths of compressed blocks, which takes decompressing them all.
  *
- * Two threads share that work, a batch at a time. For a large image the result is kept in a
- * temporary file, each block at its `frames_before`, so that reading need not do it again.
+ * Two threads each take a batch at a time, and enter the lengths in the order of taking. For a
+ * large image the result is kept in a temporary file, each block at its `frames_before`, so that
+ * reading need not do it again.
  */
 #include "formats/image/inflate.h"
 
 #include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 #include <sys/param.h>
-#include <sys/uio.h>
 #include <unistd.h>
 
 #include "formats/base/bounds.h"
@@ -19,89 +18,82 @@
 #include "formats/image/index.h"
 #include "formats/image/unpacking.h"
 
-#define WORTH_KEEPING (2 * MIB)
-#define MOST_OUTPUT   (4 * MIB) /* of one worker; the rest of the batch then waits for the next */
+#define WORTH_KEEPING  (2 * MIB)
+#define WORTH_A_THREAD (256 * KIB)
+#define BATCH_STORED   (128 * KIB) /* so that its output stays in the processor's cache */
+#define MOST_OUTPUT    (4 * MIB)   /* held at once, however well a batch is compressed */
 
-enum { BATCH_BLOCKS = 256, WORKERS = 2, WORTH_A_THREAD = 8 };
+enum { BATCH_BLOCKS = 256 };
+#define NOT_UNPACKED SIZE_MAX
 
-struct outcome {
-	size_t at, size; /* in its worker's output */
-	uint8_t worker;
-	bool ok;
+struct job {
+	struct image *image;
+	int fd;		    /* of the temporary file, or -1 */
+	atomic_bool spoilt; /* it had no room, so blocks are unpacked when they are read */
+
+	pthread_mutex_t lock; /* over the rest */
+	pthread_cond_t advanced;
+	size_t next_to_take, next_to_enter;
+	uint64_t frames; /* before `next_to_enter` */
+	struct error error;
 };
 
-struct batch {
-	const struct image *image;
-	size_t first, count;
+struct worker {
+	struct job *job;
+	const struct pause *pause;
 	struct buffer stored;
-	struct outcome outcomes[BATCH_BLOCKS];
-	struct unpacker unpackers[WORKERS];
-	struct buffer outputs[WORKERS];
-	atomic_size_t next;
-	pthread_t helper;
-	bool helped;
+	struct unpacker unpacker;
+
+	/* The entries [first, first + count) are in hand, and its batch goes on to `end`. */
+	size_t first, count, end;
+	size_t sizes[BATCH_BLOCKS];
+	struct buffer out;
 };
 
-static void work(struct batch *batch, uint8_t worker)
+static bool take_batch(struct worker *worker)
 {
-	const struct image *image = batch->image;
-	struct buffer *out = &batch->outputs[worker];
+	struct job *job = worker->job;
+	const struct image *image = job->image;
 
-	while (out->size < MOST_OUTPUT) {
-		const size_t i = batch->next++;
-
-		if (i >= batch->count)
-			break;
-
-		const size_t entry = batch->first + i;
-		const uint8_t *stored = batch->stored.data + (entry_offset(image, entry) -
-							      entry_offset(image, batch->first));
-		struct outcome *outcome = &batch->outcomes[i];
-
-		*outcome = (struct outcome){ .at = out->size, .worker = worker };
-		outcome->ok = entry_flags(image, entry) & ENTRY_PACKED &&
-			      image->container->unpack(&batch->unpackers[worker], stored,
-						       entry_stored_size(image, entry), out);
-		outcome->size = out->size - outcome->at;
-	}
+	pthread_mutex_lock(&job->lock);
+	worker->first = worker->end = job->next_to_take;
+	while (!job->error.code && worker->end < MIN(worker->first + BATCH_BLOCKS, image->count) &&
+	       entry_offset(image, worker->end) - entry_offset(image, worker->first) < BATCH_STORED)
+		worker->end++;
+	job->next_to_take = worker->end;
+	pthread_mutex_unlock(&job->lock);
+	return worker->first < worker->end;
 }
 
-static void *help(void *batch)
+/* Unpacks as much of the batch as may be held at once. */
+static bool unpack_some(struct worker *worker, struct error *error)
 {
-	work(batch, 1);
-	return NULL;
-}
+	const struct image *image = worker->job->image;
+	const uint64_t start = entry_offset(image, worker->first);
+	const size_t size = entry_offset(image, worker->end) - start;
+	struct buffer *out = &worker->out;
 
-static bool start_batch(struct batch *batch, size_t first, struct error *error)
-{
-	const struct image *image = batch->image;
-	const uint64_t start = entry_offset(image, first);
-
-	batch->first = first;
-	batch->count = 0;
-	batch->next = 0;
-	while (batch->count < MIN(BATCH_BLOCKS, image->count - first) &&
-	       entry_offset(image, first + batch->count) - start < MIB)
-		batch->count++;
-	if (!buffer_resize(&batch->stored, entry_offset(image, first + batch->count) - start))
+	if (!buffer_resize(&worker->stored, size))
 		return FAIL_MEMORY(error);
-	if (!pause_take(image->source.pause, error) ||
-	    !source_read(&image->source, start, batch->stored.data, batch->stored.size, error))
+	if (!pause_take(worker->pause, error) ||
+	    !source_read(&image->source, start, worker->stored.data, size, error))
 		return false;
-	for (size_t worker = 0; worker < WORKERS; worker++)
-		buffer_clear(&batch->outputs[worker]);
-	batch->helped = batch->count >= WORTH_A_THREAD &&
-			pthread_create(&batch->helper, NULL, help, batch) == 0;
-	return true;
-}
+	buffer_clear(out);
+	for (worker->count = 0;
+	     worker->first + worker->count < worker->end && out->size < MOST_OUTPUT;
+	     worker->count++) {
+		const size_t entry = worker->first + worker->count;
+		const size_t before = out->size;
+		const bool ok = entry_flags(image, entry) & ENTRY_PACKED &&
+				image->container->unpack(
+					&worker->unpacker,
+					worker->stored.data + (entry_offset(image, entry) - start),
+					entry_stored_size(image, entry), out);
 
-static void finish_batch(struct batch *batch)
-{
-	work(batch, 0);
-	if (batch->helped)
-		pthread_join(batch->helper, NULL);
-	batch->helped = false;
-	batch->count = MIN(batch->count, batch->next);
+		worker->sizes[worker->count] = ok ? out->size - before : NOT_UNPACKED;
+		out->size = ok ? out->size : before;
+	}
+	return true;
 }
 
 /* A block that will not unpack stays on the tape as its stored bytes, marked bad. */
@@ -119,73 +111,80 @@ static bool mark_corrupt(struct image *image, size_t entry, struct error *error)
 }
 
 /* Until its turn comes, an entry's length is still that of its stored bytes. */
-static bool take_lengths(struct image *image, const struct batch *batch, uint64_t *frames,
-			 struct error *error)
+static bool enter_lengths(struct job *job, const struct worker *worker)
 {
-	for (size_t i = 0; i < batch->count; i++) {
-		const size_t entry = batch->first + i;
+	struct image *image = job->image;
+
+	for (size_t i = 0; i < worker->count; i++) {
+		const size_t entry = job->next_to_enter++;
 		uint64_t length = entry_length(image, entry);
 
-		if (batch->outcomes[i].ok) {
-			length = batch->outcomes[i].size;
+		if (worker->sizes[i] != NOT_UNPACKED) {
+			length = worker->sizes[i];
 		} else if (entry_flags(image, entry) & ENTRY_PACKED) {
 			length = entry_stored_size(image, entry) - image->container->header_size;
-			if (!mark_corrupt(image, entry, error))
+			if (!mark_corrupt(image, entry, &job->error))
 				return false;
 		}
-		image->entries[entry].frames_before = *frames;
-		*frames += length;
+		image->entries[entry].frames_before = job->frames;
+		job->frames += length;
 	}
-	return unpacked_size_allowed(*frames, image->source.size, error);
+	return unpacked_size_allowed(job->frames, image->source.size, &job->error);
+}
+
+/* Enters the worker's lengths after all that come before them, or else its failure. */
+static bool report(struct worker *worker, const struct error *failure)
+{
+	struct job *job = worker->job;
+
+	pthread_mutex_lock(&job->lock);
+	while (!job->error.code && job->next_to_enter != worker->first)
+		pthread_cond_wait(&job->advanced, &job->lock);
+	if (!job->error.code && failure)
+		job->error = *failure;
+
+	const bool ok = !job->error.code && enter_lengths(job, worker);
+
+	pthread_cond_signal(&job->advanced);
+	pthread_mutex_unlock(&job->lock);
+	return ok;
 }
 
 /* Writes each run of unpacked blocks in one go. */
-static bool keep(int fd, const struct batch *batch)
+static bool keep(const struct worker *worker)
 {
-	struct iovec pieces[BATCH_BLOCKS];
+	const struct entry *entries = worker->job->image->entries + worker->first;
+	size_t at = 0;
 
-	for (size_t first = 0, end = 0; first < batch->count; first = ++end) {
-		ssize_t size = 0;
+	for (size_t first = 0, end = 0; first < worker->count; first = ++end) {
+		size_t size = 0;
 
-		for (; end < batch->count && batch->outcomes[end].ok; end++) {
-			const struct outcome *outcome = &batch->outcomes[end];
-
-			pieces[end] =
-				(struct iovec){ batch->outputs[outcome->worker].data + outcome->at,
-						outcome->size };
-			size += (ssize_t)outcome->size;
-		}
-		if (size &&
-		    pwritev(fd, pieces + first, (int)(end - first),
-			    (off_t)batch->image->entries[batch->first + first].frames_before) !=
-			    size)
+		for (; end < worker->count && worker->sizes[end] != NOT_UNPACKED; end++)
+			size += worker->sizes[end];
+		if (size && !write_fully(worker->job->fd, entries[first].frames_before,
+					 worker->out.data + at, size))
 			return false;
+		at += size;
 	}
 	return true;
 }
 
-/* While one batch is written out, the helper is already at work on the next. */
-static bool inflate_all(struct image *image, struct batch batches[2], size_t first, int *fd,
-			struct error *error)
+static void *work(void *context)
 {
-	uint64_t frames = image->entries[first].frames_before;
-	bool ok = start_batch(batches, first, error);
+	struct worker *worker = context;
+	struct job *job = worker->job;
+	struct error error;
 
-	for (size_t turn = 0; ok && first < image->count; turn ^= 1) {
-		struct batch *batch = &batches[turn];
-
-		finish_batch(batch);
-		first = batch->first + batch->count;
-		ok = take_lengths(image, batch, &frames, error) &&
-		     (first == image->count || start_batch(&batches[!turn], first, error));
-		if (ok && *fd >= 0 && !keep(*fd, batch)) {
-			close(*fd); /* with no room for them, blocks are unpacked when they are read
-				     */
-			*fd = -1;
-		}
+	while ((worker->first < worker->end || take_batch(worker)) &&
+	       report(worker, unpack_some(worker, &error) ? NULL : &error)) {
+		if (job->fd >= 0 && !job->spoilt && !keep(worker))
+			job->spoilt = true;
+		worker->first += worker->count;
 	}
-	image->entries[image->count].frames_before = frames;
-	return ok;
+	buffer_free(&worker->stored);
+	buffer_free(&worker->out);
+	unpacker_free(&worker->unpacker);
+	return NULL;
 }
 
 bool index_measure(struct image *image, size_t first, struct error *error)
@@ -193,26 +192,33 @@ bool index_measure(struct image *image, size_t first, struct error *error)
 	if (!image->dialect.compressed || first == image->count)
 		return true;
 
-	struct batch *batches = calloc(2, sizeof(*batches));
+	const uint64_t stored = entry_offset(image, image->count) - entry_offset(image, first);
+	struct job job = {
+		.image = image,
+		.fd = first == 0 && image->source.size >= WORTH_KEEPING ? open_temporary() : -1,
+		.lock = PTHREAD_MUTEX_INITIALIZER,
+		.advanced = PTHREAD_COND_INITIALIZER,
+		.next_to_take = first,
+		.next_to_enter = first,
+		.frames = image->entries[first].frames_before,
+	};
+	struct worker own = { &job, .pause = image->source.pause }, other = { .job = &job };
+	pthread_t helper;
+	const bool helped =
+		stored >= WORTH_A_THREAD && pthread_create(&helper, NULL, work, &other) == 0;
 
-	if (!batches)
-		return FAIL_MEMORY(error);
-	batches[0].image = batches[1].image = image;
-
-	int fd = first == 0 && image->source.size >= WORTH_KEEPING ? open_temporary() : -1;
-	bool ok = inflate_all(image, batches, first, &fd, error);
-
-	for (struct batch *batch = batches; batch < batches + 2; batch++) {
-		buffer_free(&batch->stored);
-		for (size_t worker = 0; worker < WORKERS; worker++) {
-			unpacker_free(&batch->unpackers[worker]);
-			buffer_free(&batch->outputs[worker]);
-		}
-	}
-	free(batches);
-	if (fd >= 0) {
-		ok = source_replace(&image->unpacked, fd, error) && ok;
+	work(&own);
+	if (helped)
+		pthread_join(helper, NULL);
+	image->entries[image->count].frames_before = job.frames;
+	if (job.spoilt) {
+		close(job.fd);
+	} else if (job.fd >= 0) {
 		image->unpacked_count = image->count;
+		if (!source_replace(&image->unpacked, job.fd, error))
+			return false;
 	}
-	return ok;
+	if (job.error.code)
+		*error = job.error;
+	return !job.error.code;
 }

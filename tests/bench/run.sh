@@ -203,7 +203,7 @@ done
 race "--list of 1,000 images" "on one processor" 0.75 "reelfs --list shelf" "taskset -c 0 reelfs --list shelf"
 
 waiting "wait during a first ls -l" cards.aws "ls -l unit01/datasets >/dev/null"
-waiting "wait during a report on 100,000 files" marks-100000.tap "cat unit01/map >/dev/null"
+waiting "wait during a report on 100,000 files" marks-100000.tap "cat unit01/map.svg unit01/summary >/dev/null"
 waiting "wait during truncate -s 1G" cards.aws \
 	"echo new $work/written.tap >unit03/panel && truncate -s 1G unit03/files/next.bin"
 waiting "wait during copy" cards.aws "echo copy $work/written.het >unit01/panel"
