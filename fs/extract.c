@@ -189,6 +189,8 @@ static int save_directory(struct extraction *job, const char *name, const struct
 	const int code = each_entry(&found->node, save, job);
 
 	job->folder = above;
+	if (found->flawed)
+		complain(job, "files may be missing from it, since the tape is damaged or cut off");
 	if (made)
 		futimens(folder, (struct timespec[]){ when, when });
 	close(folder);
@@ -212,7 +214,7 @@ static void save(void *context, const char *name, const struct description *foun
 	job->path.size = length;
 }
 
-/* A member whose very header is gone has no file to be named by, so `errors` must speak for it. */
+/* Without a mount, this is the only way to learn what `errors` says of them. */
 static void warn_of_archives(struct room *room, struct unit *unit)
 {
 	enum { MOST_WARNINGS = 10 };

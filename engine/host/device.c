@@ -26,18 +26,31 @@ static bool is_ready(const struct device *device, struct error *error)
 	return unit_is_ready(device->unit, false, error);
 }
 
-/* Whether the mark of an early close is still the last thing on the tape, and just behind us. */
-static bool mark_stands(const struct device *device)
+bool device_is_away(const struct device *device, const struct unit *unit)
 {
-	return device->marked && reel_of(device)->image->revision == device->revision &&
-	       device->unit->transport.place.entry == device->at + 1;
+	return device->load_count == unit->load_count && unit->transport.held &&
+	       unit->transport.place.entry == device->left_at;
 }
 
 static size_t here(const struct device *device)
 {
 	const struct transport *transport = &device->unit->transport;
+	const struct image *image = reel_of(device)->image;
+	const size_t entry = transport->held ? transport->place.entry : 0;
 
-	return mark_stands(device) ? device->at : transport->held ? transport->place.entry : 0;
+	if (entry != device->left_at)
+		return entry;
+	if (image->revision != device->revision)
+		return device->left_at_end ? end_of_data(image) : entry;
+	return entry - device->marked; /* the mark of an early close is yet to be passed */
+}
+
+static void end(struct device *device, struct drive *drive, bool at_end)
+{
+	drive_end(drive);
+	device->left_at = device->unit->transport.place.entry;
+	device->left_at_end = at_end;
+	device->revision = reel_of(device)->image->revision;
 }
 
 static bool begin(const struct device *device, struct drive *drive, enum errand errand,
@@ -81,7 +94,7 @@ static bool move_to(struct device *device, size_t entry, struct error *error)
 
 	const bool ok = drive_seek(&drive, entry, error);
 
-	drive_end(&drive);
+	end(device, &drive, false);
 	return ok;
 }
 
@@ -112,7 +125,7 @@ static bool read_block(struct device *device, size_t entry, size_t size, struct 
 			  run.count, size);
 	if (ok)
 		buffer_append(out, run.chars, run.count);
-	drive_end(&drive);
+	end(device, &drive, false);
 	return ok && (!out->failed || FAIL_MEMORY(error));
 }
 
@@ -146,11 +159,14 @@ static bool put(struct device *device, const uint8_t *bytes, size_t size, struct
 	device->marked = false;
 	device->ends_read = 0;
 
-	const bool ok = drive_write(&drive, entry, bytes, size, error);
+	const struct image *image = reel_of(device)->image;
+	const uint64_t revision = image->revision;
+	bool ok = drive_write(&drive, entry, bytes, size, error);
 
-	drive_end(&drive);
-	device->at = entry;
-	device->revision = reel_of(device)->image->revision;
+	/* A control reports the end-of-tape marker after it has written. */
+	ok = ok ||
+	     (error->code == ENOSPC && image->revision != revision && image->count == entry + 1);
+	end(device, &drive, ok);
 	return ok;
 }
 
@@ -166,6 +182,8 @@ bool device_write(struct device *device, const uint8_t *bytes, size_t size, stru
 			return FAIL(error, EINVAL,
 				    "byte %zu of the block is 0x%02X, too wide for six bits", i + 1,
 				    bytes[i]);
+	if (here(device) > 0 && transport_tape_left(&device->unit->transport) == 0)
+		return FAIL(error, ENOSPC, "the tape is past its end-of-tape marker");
 	if (!put(device, bytes, size, error))
 		return false;
 	device->writing = true;
@@ -185,7 +203,7 @@ static bool is_after_own_write(const struct device *device, struct error *error)
 bool device_flush(struct device *device, struct error *error)
 {
 	if (!device->writing || device->marked)
-		return true;
+		return !device->unit || !device->writable || unit_sync(device->unit, error);
 	if (!is_ready(device, error)) {
 		stop_writing(device);
 		return false;
@@ -249,7 +267,7 @@ static bool erase(struct device *device, size_t count, struct error *error)
 		if (!ok)
 			*error = unit->machine->head->trouble;
 	}
-	drive_end(&drive);
+	end(device, &drive, ok);
 	return ok && unit_sync(unit, error);
 }
 
@@ -275,6 +293,8 @@ static bool set_density(struct device *device, size_t code, struct error *error)
 		return FAIL(
 			error, EINVAL,
 			"the density codes are 0, and on nine tracks 1 (800 bpi) and 2 (1600 bpi)");
+	if (settings.density == densities[code])
+		return true;
 	settings.density = densities[code];
 	return unit_configure(device->unit, &settings, error);
 }
@@ -328,8 +348,10 @@ static bool space(struct device *device, const struct operation *operation, size
 
 	/* Between the two marks that end the data, the second is the first of the two zeros. */
 	device->ends_read = operation->code == MTEOM && landing.entry < image->count;
-	return unit_sync(device->unit, error) && move_to(device, landing.entry, error) &&
-	       (!landing.short_by || FAIL(error, EIO, "the spacing met %s", landing.short_by));
+	if (!unit_sync(device->unit, error) || !move_to(device, landing.entry, error))
+		return false;
+	device->left_at_end = operation->code == MTEOM;
+	return !landing.short_by || FAIL(error, EIO, "the spacing met %s", landing.short_by);
 }
 
 bool device_operate(struct device *device, const struct mtop *wanted, struct error *error)

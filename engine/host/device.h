@@ -19,10 +19,13 @@ struct device {
 	bool offline;
 	unsigned ends_read; /* in a row, at the end of the data */
 
-	bool writing;	   /* the last operation was a write, so a mark is owed */
-	bool marked;	   /* and has been written, for a close that may not be the last */
-	size_t at;	   /* the entry that the mark is, if `marked` */
-	uint64_t revision; /* of the image, after the last write */
+	bool writing; /* the last operation was a write, so a mark is owed */
+	bool marked;  /* and has been written, for a close that may not be the last */
+
+	/* Where the last motion left the tape, and what the image was then. */
+	size_t left_at;
+	bool left_at_end; /* on purpose, so it stays at the end if a file is appended meanwhile */
+	uint64_t revision;
 };
 
 /* With `patient`, as O_NONBLOCK asks, it opens even if the unit is not ready. */
@@ -37,6 +40,9 @@ bool device_write(struct device *device, const uint8_t *bytes, size_t size, stru
 bool device_operate(struct device *device, const struct mtop *operation, struct error *error);
 void device_get_status(const struct device *device, struct mtget *status);
 bool device_get_position(const struct device *device, struct mtpos *position, struct error *error);
+
+/* Whether the device has moved the tape from its load point, and it is still there. */
+bool device_is_away(const struct device *device, const struct unit *unit);
 
 /* After a write, records a mark and syncs. If writing goes on, that mark is taken back. */
 bool device_flush(struct device *device, struct error *error);

@@ -89,8 +89,10 @@ void listing_leftover(struct listing *listing, uint64_t at, uint64_t size);
 void listing_leftover_of(struct listing *listing, const struct splice *splice, uint64_t offset,
 			 uint64_t size);
 
-/* Says in `errors` what is wrong at an address, or what was put right. */
+/* Says in `errors` what is wrong at an address. A remark tells of something that cost no data. */
 void listing_note(struct listing *listing, uint64_t at, const char *format, ...) PRINTF_LIKE(3, 4);
+void listing_remark(struct listing *listing, uint64_t at, const char *format, ...)
+	PRINTF_LIKE(3, 4);
 
 /* Every member that uses these bytes, then or later, is damaged. `why` is noted unless NULL. */
 void listing_condemn(struct listing *listing, uint64_t at, uint64_t size, const char *why);

@@ -37,11 +37,11 @@ void *listing_grow(struct listing *listing, void *items, size_t *capacity, size_
 	return grown;
 }
 
-void listing_note(struct listing *listing, uint64_t at, const char *format, ...)
+PRINTF_LIKE(3, 0)
+static void add_note(struct listing *listing, uint64_t at, const char *format, va_list arguments)
 {
 	struct saveset *saveset = listing->saveset;
 	char text[LONGEST_SENTENCE] = "there are more faults than can be listed";
-	va_list arguments;
 
 	if (saveset->note_count > MAX_NOTES)
 		return;
@@ -51,14 +51,31 @@ void listing_note(struct listing *listing, uint64_t at, const char *format, ...)
 
 	if (!notes)
 		return;
-	va_start(arguments, format);
 	if (saveset->note_count < MAX_NOTES)
 		vsnprintf(text, sizeof(text), format, arguments);
-	va_end(arguments);
 	saveset->notes = notes;
 	notes[saveset->note_count++] = (struct saveset_note){ at, saveset->note_texts.size };
 	buffer_append(&saveset->note_texts, text, strlen(text) + 1);
 	stream_has_memory(listing->stream, !saveset->note_texts.failed);
+}
+
+void listing_note(struct listing *listing, uint64_t at, const char *format, ...)
+{
+	va_list arguments;
+
+	listing->saveset->has_losses = true;
+	va_start(arguments, format);
+	add_note(listing, at, format, arguments);
+	va_end(arguments);
+}
+
+void listing_remark(struct listing *listing, uint64_t at, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	add_note(listing, at, format, arguments);
+	va_end(arguments);
 }
 
 void listing_condemn(struct listing *listing, uint64_t at, uint64_t size, const char *why)

@@ -123,10 +123,10 @@ static struct place_in_tree make_place(struct listing *listing, const struct mem
 	const struct place_in_tree place = follow(listing, facts->path, facts->separator, true);
 
 	if (place.too_deep)
-		listing_note(listing, facts->at,
-			     "%.100s lies past the limit of %d directories or %d bytes of path, "
-			     "and is shown higher up",
-			     buffer_text(&listing->part), MAX_DEPTH, MAX_PATH_BYTES);
+		listing_remark(listing, facts->at,
+			       "%.100s lies past the limit of %d directories or %d bytes of path, "
+			       "and is shown higher up",
+			       buffer_text(&listing->part), MAX_DEPTH, MAX_PATH_BYTES);
 	return place;
 }
 

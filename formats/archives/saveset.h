@@ -77,6 +77,7 @@ struct saveset {
 	struct saveset_note *notes;
 	size_t note_count, note_capacity;
 	struct buffer note_texts;
+	bool has_losses; /* some note is more than a remark */
 };
 
 /* Tape files that may hold an archive: the first `joined` do together, and the rest may follow. */

@@ -98,7 +98,7 @@ static const char *take_cell(char cell[CELL_SIZE], const char *text, const char 
 static void split_row(struct row *row, const char *text)
 {
 	const char *rest = take_cell(row->code, text + strspn(text, " \t"), "\t,;");
-	const char separator[] = { *rest == ',' || *rest == ';' ? *rest : '\t', '\0' };
+	const char separator[] = { (char)(*rest == ',' || *rest == ';' ? *rest : '\t'), '\0' };
 	const bool parted = *rest == *separator;
 	const bool blank = parted && rest[1] == ' ' && strchr(separator, rest[2]);
 	uint32_t ignored = 0;

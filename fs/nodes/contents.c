@@ -8,6 +8,7 @@
 #include "fs/nodes/reading.h"
 #include "fs/nodes/reels.h"
 #include "fs/room/names.h"
+#include "fs/room/warnings.h"
 
 /* An archive may have a file of leftovers beside its directory. */
 enum { ITSELF, LEFTOVERS, ENTRIES_OF_AN_EXHIBIT };
@@ -123,8 +124,9 @@ static struct node tree_above(const struct node *node)
 	return (struct node){ .type = &contents_node, .room = node->room, .form = node->form };
 }
 
-static int date_reel(const struct node *node, struct facts *facts)
+static int measure_reel(const struct node *node, struct facts *facts)
 {
+	facts->flawed = node_reel(node) && reel_has_losses(node_reel(node));
 	facts->modified = berth_time(node_berth(node), node->unit);
 	return 0;
 }
@@ -137,7 +139,7 @@ const struct node_type reel_contents_node = {
 	.in_table = true,
 	.exists = reel_is_mounted,
 	.generation = reel_load_serial,
-	.measure = date_reel,
+	.measure = measure_reel,
 	.prepare = list_archives,
 	.child_at = reel_child,
 	.child_named = reel_child_named,

@@ -92,6 +92,10 @@ static int write_tape(struct handle *handle, uint64_t offset, struct bytes *byte
 
 static bool operate(const struct node *node, const struct mtop *operation, struct error *error)
 {
+	if (operation->mt_op == MTSETDENSITY && node->turn->caller->uid != node->room->owner)
+		return FAIL(error, EACCES,
+			    "only the user who mounted may change a reel's settings");
+
 	const uint64_t epoch = node->unit->epoch;
 	const bool ok = device_operate(device_of(node), operation, error);
 

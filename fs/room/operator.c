@@ -212,6 +212,10 @@ static bool set(struct turn *turn, struct unit *unit, struct request *request, s
 	if (!reel || !settings_need_new_index(&reel->settings, &settings))
 		return configure(room_berth(turn->room, unit), unit, &request->changes, &settings,
 				 error);
+	if (reel->settings.ring && device_is_away(&room_berth(turn->room, unit)->device, unit))
+		return FAIL(error, EBUSY,
+			    "that would rewind the tape under a program that can write; give 'mt "
+			    "rewind' first");
 	strlcpy(request->path, reel->image->source.path, sizeof(request->path));
 	return load(turn, unit, request, &settings, error);
 }
@@ -279,13 +283,13 @@ static bool attend_reel(struct room *room, struct unit *unit, const struct calle
 	const uint32_t load_count = unit->load_count;
 	const bool ok = carry_out(&turn, unit, request, error);
 
-	/* A reel that has just been loaded has had all its warnings. */
-	if (ok && request->verb == VERB_SET && unit->epoch != epoch &&
-	    unit->load_count == load_count)
-		warn_of_layouts(room, unit);
-	if (unit->epoch != epoch) {
-		shelf_clear(&room_berth(room, unit)->shelf);
-		room_post_notice(room, unit);
+	/* A load has seen to all this. It and a copy let others in, whose changes are their own. */
+	const bool in_place = request->verb != VERB_COPY && unit->load_count == load_count;
+
+	if (ok && unit->epoch != epoch && (in_place || request->verb == VERB_UNLOAD)) {
+		room_forget(room, unit);
+		if (request->verb == VERB_SET)
+			warn_of_layouts(room, unit);
 	}
 	turn_leave(&turn);
 	return ok;

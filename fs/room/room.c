@@ -163,6 +163,12 @@ void room_post_notice(struct room *room, struct unit *unit)
 	pthread_mutex_unlock(&room->lock);
 }
 
+void room_forget(struct room *room, struct unit *unit)
+{
+	shelf_clear(&room_berth(room, unit)->shelf);
+	room_post_notice(room, unit);
+}
+
 static void take_name(struct room *room, struct unit *unit)
 {
 	struct notice *notice = &room_berth(room, unit)->notice;
@@ -212,7 +218,7 @@ bool room_mount(struct room *room, struct unit *unit, struct reel *reel,
 	if (!berth->dated_epoch)
 		berth->dated_epoch = unit->epoch;
 	take_name(room, unit);
-	room_post_notice(room, unit);
+	room_forget(room, unit);
 	return true;
 }
 

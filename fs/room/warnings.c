@@ -22,13 +22,27 @@ static void warn(const struct room *room, const struct reel *reel, struct buffer
 	buffer_free(text);
 }
 
+bool reel_has_losses(const struct reel *reel)
+{
+	const struct image *image = reel->image;
+	const size_t old_data = image_old_data(image);
+
+	for (size_t i = 0; i < image->flaw_count; i++) {
+		const struct flaw *flaw = &image->flaws[i];
+
+		if (!flaw->harmless && strcmp(flaw->kind, "journal") != 0 &&
+		    (flaw->entry < old_data || strcmp(flaw->kind, "wrapper") == 0))
+			return true;
+	}
+	return false;
+}
+
 static void warn_of_damage(const struct room *room, const struct reel *reel)
 {
 	const struct image *image = reel->image;
 	struct buffer text = { 0 };
 	const size_t old_data = image_old_data(image);
 	size_t bad = 0;
-	size_t flaws = 0;
 
 	for (size_t entry = 0; entry < MIN(image->count, old_data); entry++)
 		bad += (entry_flags(image, entry) & (ENTRY_BAD | ENTRY_MIXED)) != 0;
@@ -38,8 +52,6 @@ static void warn_of_damage(const struct room *room, const struct reel *reel)
 		if (strcmp(flaw->kind, "journal") == 0) {
 			buffer_puts(&text, flaw->detail);
 			warn(room, reel, &text);
-		} else if (flaw->entry < old_data || strcmp(flaw->kind, "wrapper") == 0) {
-			flaws += !flaw->harmless;
 		}
 	}
 	if (bad)
@@ -47,7 +59,7 @@ static void warn_of_damage(const struct room *room, const struct reel *reel)
 			      reel->settings.carry_on || !room->mount_point
 				      ? ""
 				      : "; reads stop there (-o on_error=continue reads on)");
-	else if (flaws)
+	else if (reel_has_losses(reel))
 		buffer_puts(&text, "damaged or cut off");
 	if (old_data != SIZE_MAX)
 		buffer_printf(&text, "%sold data after the end of the tape, from file %zu on",

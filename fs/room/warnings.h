@@ -4,6 +4,9 @@
 
 #include "fs/room/turn.h"
 
+/* Whether some of the image, short of any old data after its end, is no block and no padding. */
+bool reel_has_losses(const struct reel *reel);
+
 /* It needs a turn at the unit, and may wait for other reels of its set. */
 void warn_of_reel(struct turn *turn, struct unit *unit);
 

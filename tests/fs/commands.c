@@ -93,9 +93,31 @@ TEST(extraction_saves_what_lies_beyond_damage_and_then_fails)
 		SAME(saved(text("out/reel%zu.tap/0001.bin", i + 1)), cases[i][2]);
 	}
 	load("'ONE * =50000000414243", "");
+	ck_assert(!extract_reels(&room, "originals", "out"));
+	load("'ONE * * =000000", "");
 	ck_assert(extract_reels(&room, "originals", "out"));
 	OK(panel("defect 1:1"));
 	ck_assert(!extract_reels(&room, "originals", "again"));
+}
+
+TEST(an_archive_that_may_have_lost_members_fails_the_extraction)
+{
+	tar_file("a", "one\n");
+	end_file();
+	save_tape("cut.tap");
+	OK(panel("load cut.tap"));
+	HAS(cat("./errors"), "lacks its end");
+	ck_assert(!extract_reels(&room, "contents", "out"));
+	SAME(saved("out/cut.tap/0001/a"), "one\n");
+	for (int archives = 0; archives < 2; archives++) {
+		tar_file("a", "one\n");
+		buffer_fill(&draft, 0, 1024);
+	}
+	end_file();
+	save_tape("joined.tap");
+	OK(panel("load joined.tap"));
+	HAS(cat("./errors"), "either two were joined");
+	ck_assert(extract_reels(&room, "contents", "out"));
 }
 
 TEST(a_full_disk_fails_the_extraction)

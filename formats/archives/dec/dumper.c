@@ -250,7 +250,8 @@ static void list(struct listing *listing)
 	struct pdp10_record record;
 
 	if (!walk.checksum_holds)
-		listing_note(listing, 0, "the checksums are of no known kind, and are not tested");
+		listing_remark(listing, 0,
+			       "the checksums are of no known kind, and are not tested");
 	while (pdp10_next(&walk, &record))
 		take_record(&dumper, &record);
 	close_file(&dumper, false);

@@ -116,8 +116,8 @@ static bool admit(struct pdp10_walk *walk, const struct pdp10_record *record)
 	if (record->sound)
 		return !is_repeated(walk, record);
 	if (is_rewritten(walk, record)) {
-		listing_note(listing, record->at,
-			     "a bad record was written again; the copy is used");
+		listing_remark(listing, record->at,
+			       "a bad record was written again; the copy is used");
 		return false;
 	}
 	listing_condemn(listing, record->at, walk->at - record->at,

@@ -73,9 +73,9 @@ static void close_file(struct vms *vms, bool at_end)
 	if (vms->length == UINT64_MAX)
 		vms->length = data->size + (vms->missing > 0);
 	if (data->size == 0 && vms->length > 0 && !vms->missing && !at_end)
-		listing_note(listing, vms->facts.at,
-			     "%.200s was saved without its data, and is shown empty",
-			     vms->facts.name);
+		listing_remark(listing, vms->facts.at,
+			       "%.200s was saved without its data, and is shown empty",
+			       vms->facts.name);
 	else
 		splice_lose(data, vms->length - MIN(vms->length, data->size));
 	splice_cut(data, vms->length);

@@ -150,8 +150,8 @@ static void keep_best_copies(struct vms_blocks *blocks)
 		if (copies[i].number != copies[last].number)
 			copies[++last] = copies[i];
 		else if (copies[last].sound && !copies[i].sound)
-			listing_note(blocks->listing, copies[i].at,
-				     "a bad block was written again; the copy is used");
+			listing_remark(blocks->listing, copies[i].at,
+				       "a bad block was written again; the copy is used");
 	}
 	blocks->count = last + 1;
 }
@@ -231,9 +231,9 @@ static bool rebuild(struct vms_blocks *blocks, const struct vms_copy *bad, struc
 	if (!bytes || !records_fill(bytes, block->size) ||
 	    !crc_holds(stream, header, bytes, block->size))
 		return false;
-	listing_note(blocks->listing, blocks->copies[blocks->next - (bad != NULL)].at,
-		     "block %" PRIu32 " of the saveset was rebuilt from its XOR group",
-		     (uint32_t)blocks->due);
+	listing_remark(blocks->listing, blocks->copies[blocks->next - (bad != NULL)].at,
+		       "block %" PRIu32 " of the saveset was rebuilt from its XOR group",
+		       (uint32_t)blocks->due);
 	return true;
 }
 

@@ -98,8 +98,8 @@ static void take_record(struct joiner *joiner, const struct stream_block *block,
 	} else if (gap < 0) {
 		const uint64_t dropped = MIN((uint64_t)-gap, words->size);
 
-		listing_note(listing, block->at,
-			     "this record was written again, and replaces the first copy");
+		listing_remark(listing, block->at,
+			       "this record was written again, and replaces the first copy");
 		splice_cut(words, words->size - dropped);
 		joiner->total_bits -= dropped / WORD * WORD_BITS;
 	}

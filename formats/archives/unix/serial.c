@@ -15,6 +15,7 @@ struct serial {
 	const struct serial_format *format;
 	uint64_t start, end; /* of the addresses that hold the archive */
 
+	bool met_zeros; /* where the latest archive ended */
 	struct archive *archive;
 	uint64_t opened_at, fed;
 	struct buffer input;
@@ -257,9 +258,14 @@ static uint64_t take_members(struct serial *serial, uint64_t at)
 			break;
 		at = take_member(serial, entry, at);
 	}
-	if (at >= serial->end)
+	if (at >= serial->end) {
+		listing_note(serial->listing, serial->end - 1,
+			     "the archive lacks its end, and may be cut off");
 		return at;
-	if (end_size && is_zeros(serial->stream, at, MIN(end_size, serial->end - at)))
+	}
+	serial->met_zeros =
+		end_size && is_zeros(serial->stream, at, MIN(end_size, serial->end - at));
+	if (serial->met_zeros)
 		return past_padding(serial, at + end_size);
 	listing_note(serial->listing, at, "a header is damaged or missing here");
 	return at;
@@ -267,6 +273,11 @@ static uint64_t take_members(struct serial *serial, uint64_t at)
 
 static uint64_t take_archive(struct serial *serial, uint64_t at)
 {
+	if (serial->met_zeros)
+		listing_remark(serial->listing, at,
+			       "members follow the zeros that end an archive; either two were "
+			       "joined, or some members are lost");
+	serial->met_zeros = false;
 	serial->archive = archive_read_new();
 	serial->opened_at = serial->fed = at;
 	if (stream_has_memory(serial->stream, serial->archive) &&

@@ -269,6 +269,54 @@ TEST(the_end_of_data_lies_between_two_last_marks)
 	SAME(shape(), "1 * 3 *");
 }
 
+TEST(the_block_that_meets_the_end_of_tape_counts_and_the_next_is_refused)
+{
+	for (size_t i = 0; i < COUNT(units); i++) {
+		size_t written = 0;
+		int code = 0;
+
+		start(i, "ring=yes length=30", O_RDWR);
+		while (written < 2000 && (code = record(720)) == 0)
+			written++;
+		EQUAL(code, ENOSPC);
+		ck_assert(GMT_EOT(status().mt_gstat));
+		OK(close_tape());
+		SAME(value("./info", "records"), text("%zu", written));
+		SAME(value("./info", "marks"), "1");
+	}
+}
+
+TEST(a_tape_left_at_its_end_stays_there_when_a_file_is_appended)
+{
+	load("'A * *", "ring=yes");
+	OK(open_tape(O_RDWR));
+	OK(mt(MTEOM, 1));
+	for (int round = 0; round < 2; round++) {
+		OK(put("./files/next.bin", "BB"));
+		OK(record(3));
+		OK(close_tape());
+		OK(open_tape(O_RDWR));
+	}
+	EQUAL(panel("set container=simh"), EBUSY);
+	OK(mt(MTREW, 1));
+	OK(put("./files/next.bin", "CCCC"));
+	EQUAL(next(9), 1);
+	OK(mt(MTREW, 1));
+	OK(close_tape());
+	OK(panel("set container=simh"));
+	SAME(shape(), "1 * 2 * 3 * 2 * 3 * 4 * *");
+}
+
+TEST(closing_syncs_even_when_no_mark_is_owed)
+{
+	start(0, "ring=yes", O_RDWR);
+	OK(record(3));
+	EQUAL(next(9), 0);
+	OK(flush_node(device));
+	ck_assert(!device->node.unit->transport.reel->image->source.unsynced);
+	OK(close_tape());
+}
+
 TEST(erase_takes_all_that_lies_ahead_and_leaves_no_gap)
 {
 	for (size_t i = 0; i < COUNT(units); i++) {
@@ -357,6 +405,7 @@ TEST(it_serves_one_program_and_strangers_only_without_the_ring)
 	EQUAL(call_open(&other, &node, O_RDONLY, &stranger), EBUSY);
 	OK(close_tape());
 	OK(call_open(&other, &node, O_RDONLY, &stranger));
+	EQUAL(call_control(&other, MTIOCTOP, &(struct mtop){ MTSETDENSITY, 1 }, &stranger), EACCES);
 	call_release(&other);
 	OK(panel("set ring=yes"));
 	EQUAL(call_open(&other, &node, O_RDONLY, &stranger), EACCES);
