@@ -189,13 +189,12 @@ static int save_directory(struct extraction *job, const char *name, const struct
 	const int code = each_entry(&found->node, save, job);
 
 	job->folder = above;
-	if (found->flawed)
-		complain(job, "files may be missing from it, since the tape is damaged or cut off");
 	if (made)
 		futimens(folder, (struct timespec[]){ when, when });
 	close(folder);
 	if (found->flawed)
-		complain(job, "incomplete: part of its data set is missing, so files may be too");
+		complain(job,
+			 "incomplete: part of the tape is damaged or missing, so files may be too");
 	return code;
 }
 

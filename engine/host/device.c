@@ -45,6 +45,11 @@ static size_t here(const struct device *device)
 	return entry - device->marked; /* the mark of an early close is yet to be passed */
 }
 
+static bool is_past_marker(const struct device *device)
+{
+	return here(device) > 0 && transport_tape_left(&device->unit->transport) == 0;
+}
+
 static void end(struct device *device, struct drive *drive, bool at_end)
 {
 	drive_end(drive);
@@ -138,14 +143,17 @@ bool device_read(struct device *device, size_t size, struct buffer *out, struct 
 	const struct image *image = reel_of(device)->image;
 	const size_t entry = here(device);
 
-	if (entry == image->count) {
-		stop_writing(device);
-		device->ends_read += device->ends_read <= ENDS_BEFORE_AN_ERROR;
-		return device->ends_read <= ENDS_BEFORE_AN_ERROR ||
-		       FAIL(error, EIO, "the tape is at the end of the recorded data");
-	}
-	return entry_is_mark(image, entry) ? move_to(device, entry + 1, error)
-					   : read_block(device, entry, size, out, error);
+	if (entry < image->count && !entry_is_mark(image, entry))
+		return read_block(device, entry, size, out, error);
+	if (entry < image->count && move_to(device, entry + 1, error))
+		return true;
+	/* A control that goes no further than the end-of-tape marker has met the end there. */
+	if (entry < image->count && error->code != ENOSPC)
+		return false;
+	stop_writing(device);
+	device->ends_read += device->ends_read <= ENDS_BEFORE_AN_ERROR;
+	return device->ends_read <= ENDS_BEFORE_AN_ERROR ||
+	       FAIL(error, EIO, "the tape is at the end of the recorded data");
 }
 
 /* Writes a block, or a mark for NULL. */
@@ -182,7 +190,7 @@ bool device_write(struct device *device, const uint8_t *bytes, size_t size, stru
 			return FAIL(error, EINVAL,
 				    "byte %zu of the block is 0x%02X, too wide for six bits", i + 1,
 				    bytes[i]);
-	if (here(device) > 0 && transport_tape_left(&device->unit->transport) == 0)
+	if (is_past_marker(device))
 		return FAIL(error, ENOSPC, "the tape is past its end-of-tape marker");
 	if (!put(device, bytes, size, error))
 		return false;
@@ -208,12 +216,18 @@ bool device_flush(struct device *device, struct error *error)
 		stop_writing(device);
 		return false;
 	}
-	device->marked = is_after_own_write(device, error) && put(device, NULL, 0, error);
 
-	/* The blocks are synced even if their mark did not fit. */
-	const bool ok = unit_sync(device->unit, error) && device->marked;
+	const bool in_place = is_after_own_write(device, error);
 
-	if (!ok)
+	device->marked = in_place && put(device, NULL, 0, error);
+
+	/* Some controls write nothing past the marker, so there the tape's end must end the file.
+	 */
+	const bool ended =
+		device->marked || (in_place && error->code == ENOSPC && is_past_marker(device));
+	const bool ok = unit_sync(device->unit, error) && ended;
+
+	if (!ok || !device->marked)
 		stop_writing(device);
 	return ok;
 }
@@ -393,17 +407,16 @@ void device_get_status(const struct device *device, struct mtget *status)
 	for (long code = 1; code < (long)COUNT(densities); code++)
 		if (densities[code] == density)
 			status->mt_dsreg = code << MT_ST_DENSITY_SHIFT;
-	status->mt_gstat =
-		BIT(GMT_ONLINE) | BIT(GMT_IM_REP_EN) |
-		(entry == 0   ? BIT(GMT_BOT)
-		 : block == 0 ? BIT(GMT_EOF)
-			      : 0) |
-		(entry >= end_of_data(reel->image) ? BIT(GMT_EOD) : 0) |
-		(entry && transport_tape_left(&device->unit->transport) == 0 ? BIT(GMT_EOT) : 0) |
-		(reel->settings.ring ? 0 : BIT(GMT_WR_PROT)) |
-		(density == densities[1]   ? BIT(GMT_D_800)
-		 : density == densities[2] ? BIT(GMT_D_1600)
-					   : 0);
+	status->mt_gstat = BIT(GMT_ONLINE) | BIT(GMT_IM_REP_EN) |
+			   (entry == 0	 ? BIT(GMT_BOT)
+			    : block == 0 ? BIT(GMT_EOF)
+					 : 0) |
+			   (entry >= end_of_data(reel->image) ? BIT(GMT_EOD) : 0) |
+			   (is_past_marker(device) ? BIT(GMT_EOT) : 0) |
+			   (reel->settings.ring ? 0 : BIT(GMT_WR_PROT)) |
+			   (density == densities[1]   ? BIT(GMT_D_800)
+			    : density == densities[2] ? BIT(GMT_D_1600)
+						      : 0);
 }
 
 bool device_get_position(const struct device *device, struct mtpos *position, struct error *error)

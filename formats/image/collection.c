@@ -233,7 +233,10 @@ static bool hand_over(struct tally *tally, struct job *job, struct error *error)
 	if (candidate->others.damage.code)
 		warn(tally, path,
 		     "damaged, so files may be missing: ", candidate->others.damage.text);
-	return candidate->depth > 0 || (tally->collection = strdup(path)) || FAIL_MEMORY(error);
+	if (candidate->depth > 0)
+		return true;
+	free(tally->collection);
+	return (tally->collection = strdup(path)) || FAIL_MEMORY(error);
 }
 
 static void job_free(struct job *job)

@@ -7,8 +7,6 @@
 #include "fs/nodes/reading.h"
 #include "fs/views/member.h"
 
-enum { TOP_ITEM = 1 }; /* member 0 is the archive's own directory */
-
 struct node member_node_of(const struct node *tree, const struct exhibit *exhibit, uint32_t member)
 {
 	static const struct node_type *const types[] = {
@@ -49,7 +47,6 @@ static int describe_member(const struct node *node, struct facts *facts)
 	facts->modified = date == NO_DATE ? berth_time(node_berth(node), node->unit)
 					  : (struct timespec){ .tv_sec = date };
 	facts->dated = date != NO_DATE;
-	facts->flawed = node->item == TOP_ITEM && saveset_of(node)->has_losses;
 	facts->links = member->links;
 	if (member->executable)
 		facts->mode |= S_IXUSR | S_IXGRP | S_IXOTH;
@@ -99,7 +96,8 @@ static struct node directory_above(const struct node *node)
 static int describe_directory(const struct node *node, struct facts *facts)
 {
 	facts->flawed = member_of(node)->first == 0 &&
-			exhibit_lacks_data(node->turn, node->unit, node_exhibit(node));
+			(saveset_of(node)->has_losses ||
+			 exhibit_lacks_data(node->turn, node->unit, node_exhibit(node)));
 	return describe_member(node, facts);
 }
 

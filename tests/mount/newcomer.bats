@@ -98,7 +98,7 @@ tar_on_tape() {
 	same "$(cat mnt/reels/*/summary | LC_ALL=C.UTF-8 grep -c '.\{81\}')" 0
 	xmllint --noout mnt/reels/*/map.svg
 	run -1 reelfs --extract "$REELS" out
-	same "$(grep -o 'out/[^/]*/.*: incomplete' <<<"$output" | cut -d / -f 2 | sort | xargs)" \
+	same "$(grep -o 'out/[^/]*/.*: incomplete' <<<"$output" | cut -d / -f 2 | sort -u | xargs)" \
 		"LJS009_part1_39blks.tap bos_19030621.tap tss_4secs.tap uasap.tp"
 	diff -r --no-dereference -x tss_4secs.tap mnt/contents out
 }

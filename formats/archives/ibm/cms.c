@@ -171,9 +171,9 @@ void cms_keep(struct listing *listing, const struct cms_layout *layout, size_t f
 	     number < end && cms_read(listing->stream, layout, number, &block) != CMS_END;
 	     number++) {
 		if (number == first)
-			listing_note(listing, block.at,
-				     "no file accounts for %zu block%s from here", end - first,
-				     end - first == 1 ? "" : "s");
+			listing_remark(listing, block.at,
+				       "no file accounts for %zu block%s from here", end - first,
+				       end - first == 1 ? "" : "s");
 		listing_leftover(listing, block.at, block.size);
 	}
 }

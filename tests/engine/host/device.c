@@ -282,7 +282,12 @@ TEST(the_block_that_meets_the_end_of_tape_counts_and_the_next_is_refused)
 		ck_assert(GMT_EOT(status().mt_gstat));
 		OK(close_tape());
 		SAME(value("./info", "records"), text("%zu", written));
-		SAME(value("./info", "marks"), "1");
+		OK(open_tape(O_RDONLY));
+		OK(mt(MTREW, 1));
+		for (; written > 0; written--)
+			EQUAL(next(720), 720);
+		EQUAL(next(720), 0);
+		OK(close_tape());
 	}
 }
 

@@ -51,7 +51,7 @@ TEST(an_old_archive_has_files_directories_and_links_but_no_devices)
 	SAME(ready("bin/rmdel"), "abc");
 	SAME(date_text("bin"), "1985-03-01 12:00:00");
 	SAME(date_text("etc"), "none");
-	SAME(notes(), "");
+	SAME(notes(), "8: the archive lacks its end, and may be cut off\n");
 }
 END_TEST
 
