@@ -148,7 +148,7 @@ bool device_read(struct device *device, size_t size, struct buffer *out, struct 
 	if (entry < image->count && move_to(device, entry + 1, error))
 		return true;
 	/* A control that goes no further than the end-of-tape marker has met the end there. */
-	if (entry < image->count && error->code != ENOSPC)
+	if (entry < image->count && !is_past_marker(device))
 		return false;
 	stop_writing(device);
 	device->ends_read += device->ends_read <= ENDS_BEFORE_AN_ERROR;

@@ -29,7 +29,7 @@ static double lease_seconds(const struct node *node)
 
 void outlast_leases(const struct room *room)
 {
-	const uint64_t until_ns = room->leased_until_ns;
+	const uint64_t until_ns = room->mount_point ? room->leased_until_ns : 0;
 	const struct timespec until = { (time_t)(until_ns / SECONDS(1)),
 					(long)(until_ns % SECONDS(1)) };
 

@@ -256,6 +256,8 @@ TEST(the_kernel_is_lent_only_what_cannot_change_unannounced)
 	ck_assert(describe("./files/1.bin").name_seconds < 1 && describe(".").name_seconds > 1);
 	ck_assert(describe("./info").status_seconds == 0);
 
+	room.mount_point = strdup("/mounted");
+
 	const uint64_t leased_until_ns = room.leased_until_ns;
 
 	OK(panel("set ring=yes"));
