@@ -348,7 +348,14 @@ static bool read_names(struct scanner *scanner)
 
 static unsigned bid(const char *text)
 {
-	return find_start(text) ? LOOKS_MINE : 0;
+	const char *start = find_start(text);
+
+	if (!start)
+		return 0;
+	/* A number and a parenthesis also begin a copybook's `01 (TAG)-RECORD`. */
+	while (start > text && isblank((uint8_t)start[-1]))
+		start--;
+	return start > text && isdigit((uint8_t)start[-1]) ? MAY_BE_MINE : LOOKS_MINE;
 }
 
 static bool parse(struct draft *draft)

@@ -1,5 +1,5 @@
 /*
- * A copybook as a tree of items. It is made in four steps, each in a file of its own: the items
+ * A copybook as a tree of items. It is made in four steps, each in files of its own: the items
  * are read, given their sizes and places, given their rules, and written out as fields.
  */
 #ifndef FORMATS_LAYOUTS_COPYBOOK_ITEM_H

@@ -66,13 +66,25 @@ static enum category category_of(const struct tally *tally)
 	return has_any(tally, "Z*+-$,.CE") ? EDITED : NUMERIC;
 }
 
-/* Passes one symbol and its count. CR and DB are both given as C. */
+/* The length of a currency sign other than $, or 0. */
+static size_t currency_length(const char *text)
+{
+	static const char *const signs[] = { "£", "€" };
+
+	for (size_t i = 0; i < COUNT(signs); i++)
+		if (strncmp(text, signs[i], strlen(signs[i])) == 0)
+			return strlen(signs[i]);
+	return 0;
+}
+
+/* Passes one symbol and its count. CR and DB are both given as C, and any currency sign as $. */
 static bool read_symbol(const char **text, int *symbol, uint32_t *count, struct error *error)
 {
 	const char *next = *text;
+	const size_t currency = currency_length(next);
 
 	*count = 1;
-	*symbol = toupper((uint8_t)*next);
+	*symbol = currency ? '$' : toupper((uint8_t)*next);
 	if (!strncasecmp(next, "CR", 2) || !strncasecmp(next, "DB", 2)) {
 		*symbol = 'C';
 		*text += 2;
@@ -80,7 +92,8 @@ static bool read_symbol(const char **text, int *symbol, uint32_t *count, struct 
 	}
 	if (!strchr(symbols, *symbol))
 		return FAIL(error, EINVAL, "'%s' does not begin with a picture symbol", next);
-	if (*++next == '(') {
+	next += currency ? currency : 1;
+	if (*next == '(') {
 		next++;
 		*count = read_count(&next);
 		if (*count == 0 || *next++ != ')')
@@ -100,6 +113,9 @@ bool picture_parse(struct picture *picture, const char *text, size_t *mistake, s
 		uint32_t count = 0;
 		int symbol = 0;
 
+		/* A picture can end in a point only if it has none. This period was typed twice. */
+		if (strcmp(next, ".") == 0 && has_any(&tally, "XANGSV."))
+			break;
 		*mistake = (size_t)(next - text);
 		if (!read_symbol(&next, &symbol, &count, error))
 			return false;

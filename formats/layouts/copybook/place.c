@@ -9,12 +9,25 @@ static const char *name_of(const struct item *item)
 	return item->name ? item->name : "FILLER";
 }
 
+/* Text in a packed or binary group is a mistake with only one meaning: it stays text. */
+static const struct usage *inherited_usage(const struct item *item)
+{
+	const struct usage *usage = item->parent->usage;
+	struct field trial = { 0 };
+	struct error ignored;
+
+	if (item->picture.category == NO_PICTURE ||
+	    usage->describe(&trial, usage, &item->picture, &ignored))
+		return usage;
+	return usage_named(NULL);
+}
+
 /* USAGE, SIGN and SYNC on a group hold for all that is in it. */
 static void inherit(struct item *item)
 {
 	const struct item *group = item->parent;
 
-	item->usage = item->usage ? item->usage : group->usage;
+	item->usage = item->usage ? item->usage : inherited_usage(item);
 	item->sync |= group->sync;
 	if (!item->has_sign) {
 		item->sign_leads = group->sign_leads;

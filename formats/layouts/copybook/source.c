@@ -51,13 +51,24 @@ bool source_starts_early(const char *text)
 	return false;
 }
 
+static bool starts_with(const char *text, const char *start)
+{
+	return strncasecmp(text, start, strlen(start)) == 0;
+}
+
+/* A condition is left in, to be refused: without it, both of its branches would take storage. */
+static bool is_directive(const char *text)
+{
+	return (starts_with(text, ">>") && !starts_with(text, ">>IF")) || starts_with(text, "$SET");
+}
+
 /* Where a comment begins that runs to the end of the line; or the line's end. */
 static char *find_comment(char *text)
 {
 	char *first = text + blanks(text);
 	char quote = '\0';
 
-	if (*first == '*' || !strncmp(first, ">>", 2) || !strncasecmp(first, "$SET", 4))
+	if (*first == '*' || is_directive(first))
 		return first;
 	for (; *text != '\n' && (quote || strncmp(text, "*>", 2) != 0); text++)
 		if (quote ? *text == quote : *text == '\'' || *text == '"')
@@ -70,31 +81,56 @@ static void wipe(char *from, const char *to, char with)
 	memset(from, with, (size_t)(to - from));
 }
 
-/* A star in the left margin begins a comment, but for a tag such as *RV01* before an entry. */
-static bool is_tagged_entry(const char *line, const char *indicator)
+/* A change mark such as *RV01* or /NEW/ is one word within the margin, and not only stars. */
+static bool has_mark(const char *first, const char *indicator)
 {
-	return line + strcspn(line, " \t") == indicator && line + strspn(line, "*") < indicator &&
-	       digits(indicator + blanks(indicator)) == 2;
+	const char *end = first + strcspn(first, " \t\n");
+
+	return first + strspn(first, "*/") < end && end + blanks(end) > indicator &&
+	       end <= indicator;
+}
+
+/* A star in the left margin begins a comment, unless it is in a mark before some of an entry. */
+static bool is_comment(const char *line, const char *indicator, bool has_margin, bool in_entry)
+{
+	const char *first = line + blanks(line);
+
+	if (has_margin && strchr("*/Dd", *indicator))
+		return true;
+	if (has_margin && has_mark(first, indicator) &&
+	    (in_entry || digits(indicator + blanks(indicator)) == 2))
+		return false;
+	return strchr("*/", *first) && first <= indicator;
+}
+
+/* A hyphen before a quote continues a literal even if the line has slipped sideways. */
+static char *find_hyphen(char *line, char *indicator, bool has_margin)
+{
+	char *first = line + blanks(line);
+
+	if (has_margin && *indicator == '-')
+		return indicator;
+	return *first == '-' && strchr("'\"", first[1 + blanks(first + 1)]) ? first : NULL;
 }
 
 /* Returns whether the line continues the one before. */
-static bool clean_line(char *line, const char *end, struct margins margins)
+static bool clean_line(char *line, const char *end, struct margins margins, bool in_entry)
 {
 	char *indicator = line + column_at(line, INDICATOR);
 	char *right = line + column_at(line, RIGHT_MARGIN);
 	const bool has_margin = margins.left || digits(line) >= INDICATOR;
-	const bool continues = has_margin && *indicator == '-';
-	const char *first = line + blanks(line);
+	const char *hyphen = find_hyphen(line, indicator, has_margin);
 
 	if (margins.right)
 		wipe(right, end, ' ');
-	if ((has_margin && strchr("*/Dd", *indicator)) ||
-	    (strchr("*/", *first) && first <= indicator && !is_tagged_entry(line, indicator)))
+	if (is_comment(line, indicator, has_margin, in_entry))
 		wipe(line, end, ' ');
+	else if (hyphen)
+		wipe(line, hyphen + 1, ' ');
 	else if (has_margin)
-		wipe(line, indicator + continues, ' ');
+		wipe(line, indicator, ' ');
 	wipe(find_comment(line), end, ' ');
-	return continues;
+	return hyphen;
 }
 
 void source_clean(char *copy, struct margins margins)
@@ -102,7 +138,8 @@ void source_clean(char *copy, struct margins margins)
 	char *last_word_end = NULL;
 
 	for (char *line = copy, *end = NULL; (end = strchr(line, '\n')); line = end + 1) {
-		const bool continues = clean_line(line, end, margins);
+		const bool in_entry = last_word_end && last_word_end[-1] != '.';
+		const bool continues = clean_line(line, end, margins, in_entry);
 		const char *first = line + blanks(line);
 
 		if (first == end)
@@ -119,10 +156,40 @@ static bool is_space(char c)
 	return c == ' ' || c == '\t' || c == '\n' || c == '\0';
 }
 
-/* A period, comma or semicolon is punctuation only before a blank. */
+/* The clauses that get typed against a picture, and that no picture could go on with. */
+static bool starts_clause(const char *text)
+{
+	static const char *const starts[] = { "COMP", "VALUE", "USAGE", "OCCURS", "PIC" };
+
+	for (size_t i = 0; i < COUNT(starts); i++)
+		if (starts_with(text, starts[i]))
+			return true;
+	return false;
+}
+
+/* A period or comma may also be part of a picture or a number. */
 static bool is_punctuation(const char *text)
 {
-	return *text && strchr(".,;", *text) && is_space(text[1]);
+	if (*text == ',')
+		return is_space(text[1]) || starts_clause(text + 1);
+	return *text == ';' || (*text == '.' && is_space(text[1]));
+}
+
+/* As in 9(3)COMP-3, but not in (TAG)COMPANY. */
+static bool ends_picture(const struct token *token, size_t length, const char *next)
+{
+	return length > 2 && token->text[length - 1] == ')' &&
+	       isdigit((uint8_t)token->text[length - 2]) && starts_clause(next);
+}
+
+/* The length of a quoted pattern that begins a name, as in 'TAG'-CODE; or 0. */
+static size_t quoted_tag(const char *text)
+{
+	const size_t length = *text == '\'' ? 1 + strcspn(text + 1, "' \n") : 0;
+
+	return length && starts_with(text + length, "'-") && isalnum((uint8_t)text[length + 2])
+		       ? length + 1
+		       : 0;
 }
 
 static void keep(struct token *token, size_t *length, char c)
@@ -158,9 +225,14 @@ static const char *read_word(struct token *token, const char *next)
 	size_t length = 0;
 
 	token->kind = TOKEN_WORD;
-	for (; !is_space(*next) && !is_punctuation(next) && !strchr("'\"", *next); next++)
+	for (size_t left = quoted_tag(next); left > 0; left--)
+		keep(token, &length, *next++);
+	for (; !is_space(*next) && !is_punctuation(next) && !strchr("'\"", *next); next++) {
+		if (ends_picture(token, length, next))
+			break;
 		if (*next != JOINT)
 			keep(token, &length, *next);
+	}
 	/* Letters that touch a literal say how it is written. */
 	if (*next && strchr("'\"", *next) && length <= 2) {
 		token->is_hex = strcasecmp(token->text, "X") == 0;

@@ -26,6 +26,16 @@ static bool describe_display(struct field *field, const struct usage *usage,
 	return true;
 }
 
+/* With this usage even N is a double-byte character, and not UTF-16. */
+static bool describe_double_byte(struct field *field, const struct usage *usage,
+				 const struct picture *picture, struct error *error)
+{
+	describe_display(field, usage, picture, error);
+	if (picture->category == NATIONAL)
+		field->type = &hex_type;
+	return true;
+}
+
 /* Even a number is given as the text that it is. */
 static bool describe_national(struct field *field, const struct usage *usage,
 			      const struct picture *picture, struct error *error)
@@ -97,13 +107,15 @@ static bool describe_fixed(struct field *field, const struct usage *usage,
 }
 
 static const struct usage usages[] = {
-	{ "DISPLAY|DISPLAY-1", describe_display, .boundary = 1 },
+	{ "DISPLAY", describe_display, .boundary = 1 },
+	{ "DISPLAY-1", describe_double_byte, .boundary = 1 },
 	{ "NATIONAL", describe_national, .boundary = 1 },
 	{ "COMP-3|COMPUTATIONAL-3|PACKED-DECIMAL", describe_packed, &packed_type, .boundary = 1 },
 	{ "COMP-6|COMPUTATIONAL-6", describe_packed, &unsigned_packed_type, .boundary = 1 },
-	{ "COMP|COMPUTATIONAL|COMP-4|COMPUTATIONAL-4|BINARY", describe_binary, .boundary = 4 },
+	{ "COMP|COMPUTATIONAL|COMP-0|COMPUTATIONAL-0|COMP-4|COMPUTATIONAL-4|BINARY",
+	  describe_binary, .boundary = 4 },
 	{ "COMP-5|COMPUTATIONAL-5", describe_native, .boundary = 4 },
-	{ "COMP-X|COMPUTATIONAL-X", describe_compact, .boundary = 1 },
+	{ "COMP-X|COMPUTATIONAL-X|COMP-N|COMPUTATIONAL-N", describe_compact, .boundary = 1 },
 	{ "COMP-1|COMPUTATIONAL-1", describe_fixed, &ibm_hex_type, .size = 4, .boundary = 4 },
 	{ "COMP-2|COMPUTATIONAL-2", describe_fixed, &ibm_hex_double_type, .size = 8,
 	  .boundary = 8 },
@@ -111,12 +123,34 @@ static const struct usage usages[] = {
 	{ "POINTER|POINTER-32|FUNCTION-POINTER", describe_fixed, &unsigned_type, .size = 4,
 	  .boundary = 4 },
 	{ "PROCEDURE-POINTER", describe_fixed, &unsigned_type, .size = 8, .boundary = 4 },
+
+	/* IBM's mainframes lack these, so they are as a PC's compiler writes them. */
+	{ "BINARY-CHAR", describe_fixed, &twos_le_type, .size = 1, .boundary = 1 },
+	{ "BINARY-SHORT|SIGNED-SHORT", describe_fixed, &twos_le_type, .size = 2, .boundary = 2 },
+	{ "BINARY-LONG|SIGNED-INT", describe_fixed, &twos_le_type, .size = 4, .boundary = 4 },
+	{ "BINARY-DOUBLE", describe_fixed, &twos_le_type, .size = 8, .boundary = 8 },
+	{ "BINARY-CHAR UNSIGNED", describe_fixed, &unsigned_le_type, .size = 1, .boundary = 1 },
+	{ "BINARY-SHORT UNSIGNED|UNSIGNED-SHORT", describe_fixed, &unsigned_le_type, .size = 2,
+	  .boundary = 2 },
+	{ "BINARY-LONG UNSIGNED|UNSIGNED-INT", describe_fixed, &unsigned_le_type, .size = 4,
+	  .boundary = 4 },
+	{ "BINARY-DOUBLE UNSIGNED", describe_fixed, &unsigned_le_type, .size = 8, .boundary = 8 },
+	{ "FLOAT-SHORT", describe_fixed, &ieee_le_type, .size = 4, .boundary = 4 },
+	{ "FLOAT-LONG", describe_fixed, &ieee_le_type, .size = 8, .boundary = 8 },
 };
 
 const struct usage *usage_named(const char *word)
 {
 	for (size_t i = 0; i < COUNT(usages); i++)
 		if (!word || word_among(word, usages[i].words))
+			return &usages[i];
+	return NULL;
+}
+
+const struct usage *usage_unsigned(const struct usage *usage)
+{
+	for (size_t i = 0; usage->type == &twos_le_type && i < COUNT(usages); i++)
+		if (usages[i].type == &unsigned_le_type && usages[i].size == usage->size)
 			return &usages[i];
 	return NULL;
 }

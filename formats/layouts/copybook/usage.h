@@ -1,4 +1,4 @@
-/* The USAGEs, each of which makes a field of a picture. The sizes are IBM's. */
+/* The USAGEs, each of which makes a field of a picture. The sizes are IBM's, where it has any. */
 #ifndef FORMATS_LAYOUTS_COPYBOOK_USAGE_H
 #define FORMATS_LAYOUTS_COPYBOOK_USAGE_H
 
@@ -20,5 +20,8 @@ struct usage {
 
 /* DISPLAY if `word` is NULL; NULL if it names no usage. */
 const struct usage *usage_named(const char *word);
+
+/* What UNSIGNED makes of a usage such as BINARY-LONG; NULL if the word cannot follow it. */
+const struct usage *usage_unsigned(const struct usage *usage);
 
 #endif

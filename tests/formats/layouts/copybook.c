@@ -34,6 +34,71 @@ TEST(a_copybook_reads_the_same_in_any_source_form)
 		SAME(places(forms[i]), "AB:0+2 DATE:2+3 /5");
 }
 
+TEST(marks_and_slips_in_the_margins_lose_no_entry)
+{
+	const char *const forms[] = {
+		"       01 R.\n**NEW      05 A PIC X.\n/NEW/      05 B PIC 9(3)\n*RV01*        "
+		"COMP-3.",
+		"       01 R.\n*NOTE  unused\n       05 A PIC X.\n*      05 X PIC X.\n"
+		"       05 B PIC 9(3)\n*      SYNC\n       COMP-3.",
+		"        05 A PIC X VALUE 'one\n       -  'two'.\n        05 B PIC XX.",
+		"05 A PIC X VALUE 'one\n-  'two'.\n05 B PIC XX.",
+	};
+
+	for (size_t i = 0; i < COUNT(forms); i++)
+		SAME(places(forms[i]), "A:0+1 B:1+2 /3");
+}
+
+TEST(a_picture_ends_where_its_writer_meant)
+{
+	SAME(places("05 A PIC X(3),VALUE 'A'. 05 B;PIC 999;COMP-3. 05 C PIC S9(5)COMP-3."),
+	     "A:0+3 B:3+2 C:5+3 /8");
+	SAME(places("05 A PIC X( 3 ). 05 B PIC X(2).. 05 C PIC 9.9.. 05 D PIC 99.."),
+	     "A:0+3 B:3+2 C:5+3 D:8+3 /11");
+	SAME(values_in("CP1252", "05 A PIC £(3)9.99. 05 B PIC €€9.", "' £12.50 €7"), "12.50|7");
+}
+
+TEST(the_text_around_a_record_is_passed_over)
+{
+	static const char *const forms[] = {
+		"PROCESS LIB\nCBL APOST\nID DIVISION. PROGRAM-ID. P. DATA DIVISION.\n01 A PIC X.",
+		"TITLE 'ONE. TWO'.\n01 R.\nTITLE 'THREE'\n05 A PIC X.",
+		"SELECT F ASSIGN TO TAPE.\nFD F.\n01 A PIC X.",
+		"RECORDING MODE F BLOCK CONTAINS 10 RECORDS.\n01 A PIC X.",
+		"EXEC SQL INCLUDE SQLCA END-EXEC.\n01 A PIC X.\nSCREEN SECTION.\n01 S LINE 1.",
+	};
+
+	for (size_t i = 0; i < COUNT(forms); i++)
+		SAME(places(forms[i]), "A:0+1 /1");
+}
+
+TEST(a_constant_serves_as_a_count)
+{
+	SAME(places("78 WIDTH VALUE IS 12. 78 W VALUE 3. 01 TWO CONSTANT AS 2. 78 S VALUE 'A'.\n"
+		    "01 R. 05 A PIC 9(width)V9(W). 05 B PIC X OCCURS TWO."),
+	     "A:0+15 B(1):15+1 B(2):16+1 /17");
+}
+
+/* The bytes are those that GnuCOBOL writes on x86. */
+TEST(usages_that_ibm_lacks_are_read_as_a_pc_writes_them)
+{
+	SAME(cobol("BINARY-CHAR", "xFE"), "-2");
+	SAME(cobol("BINARY-CHAR UNSIGNED", "xFE"), "254");
+	SAME(cobol("BINARY-SHORT SIGNED", "xFEFF"), "-2");
+	SAME(cobol("USAGE BINARY-SHORT UNSIGNED", "xFEFF"), "65534");
+	SAME(cobol("BINARY-LONG", "xFEFFFFFF"), "-2");
+	SAME(cobol("BINARY-LONG UNSIGNED", "xFEFFFFFF"), "4294967294");
+	SAME(cobol("BINARY-DOUBLE", "x00000000FFFFFFFF"), "-4294967296");
+	SAME(cobol("BINARY-DOUBLE UNSIGNED", "x00000000FFFFFFFF"), "18446744069414584320");
+	SAME(cobol("FLOAT-SHORT", "x0000C0BF"), "-1.5");
+	SAME(cobol("FLOAT-LONG", "x000000000000F8BF"), "-1.5");
+}
+
+TEST(n_is_not_utf16_under_display_1)
+{
+	SAME(cobol("PIC N DISPLAY-1", "x42C1"), "42C1");
+}
+
 TEST(what_takes_no_storage_is_passed_over)
 {
 	SAME(places("77 LONE PIC X(9).\n"
@@ -65,6 +130,8 @@ TEST(reserved_words_and_patterns_serve_as_names)
 		    "VALUE 'A' PIC X.\n"
 		    "05 :TAG:-1 PIC X. 05 2ND_ PIC X."),
 	     "VALUE:0+1 INDEX:1+1 :TAG:-1:9+1 2ND_:10+1 /11");
+	SAME(places("01 (TAG)-R. 05 (TAG)COMPANY PIC X. 05 'TAG'-B PIC X VALUE '-'."),
+	     "(TAG)COMPANY:0+1 'TAG'-B:1+1 /2");
 }
 
 TEST(each_usage_has_ibms_size)
@@ -84,6 +151,8 @@ TEST(each_usage_has_ibms_size)
 		{ "PIC 9(6) COMP-3", 4 },
 		{ "PIC S9(7) COMP-3", 4 },
 		{ "PIC 9(6) COMP-6", 3 },
+		{ "PIC 9(3) COMP-0", 2 },
+		{ "PIC 9(5) COMP-N", 3 },
 		{ "PIC 99 COMP-X", 1 },
 		{ "PIC 9(5) COMP-X", 3 },
 		{ "COMP-1", 4 },
@@ -105,6 +174,7 @@ TEST(each_usage_has_ibms_size)
 TEST(a_group_hands_down_its_usage_and_its_sign)
 {
 	SAME(places("01 R COMP-3. 05 G. 10 A PIC 9(5). 10 B PIC 9(5) DISPLAY."), "A:0+3 B:3+5 /8");
+	SAME(places("01 R COMP. 05 A PIC XXX. 05 B PIC 9."), "A:0+3 B:3+2 /5");
 	SAME(values("01 R LEADING SEPARATE. 05 A PIC S9. 05 B PIC 99. 05 C PIC S99 TRAILING.",
 		    "-11B1J"),
 	     "-1|12|-11");
@@ -252,6 +322,13 @@ TEST(a_mistake_in_a_copybook_is_refused_with_its_place)
 		{ "00 A PIC X.", "expected a level" },
 		{ "A PIC X.", "column 1: expected a level number" },
 		{ "COPY OTHER.", "COPY is not followed" },
+		{ "05 A COPY OTHER.", "COPY is not followed" },
+		{ "EXEC SQL INCLUDE OTHER END-EXEC.", "INCLUDE is not followed" },
+		{ ">>IF WIDE\n05 A PIC XX.\n>>ELSE\n05 A PIC X.\n>>END-IF", "not worked out" },
+		{ "05 A PIC X. TITLE 05 B PIC X.", "a title in quotes" },
+		{ "78 N VALUE 1 + 1. 05 A PIC X(N).", "a picture's count" },
+		{ "05 A PIC 9 COMP UNSIGNED.", "not 'UNSIGNED'" },
+		{ "05 G. 88 B VALUE 1 10 T OCCURS 2. 15 A PIC X.", "a period before this entry" },
 		{ "05 A PIC X SIGN X.", "LEADING or TRAILING" },
 		{ "05 A PIC X VALUE.", "expected a value" },
 		{ "05 A PIC 9 BLANK.", "expected ZERO" },
