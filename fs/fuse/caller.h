@@ -12,6 +12,8 @@ struct mount {
 	struct id_table ids;
 	struct fuse_session *session;
 	unsigned max_read; /* 0 unless it was given */
+	_Atomic fuse_ino_t
+		looked_in; /* the latest directory whose listing could have saved a lookup */
 };
 
 static inline struct mount *mount_of(fuse_req_t request)

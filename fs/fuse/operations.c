@@ -47,6 +47,8 @@ static void on_init(void *data, struct fuse_conn_info *connection)
 	connection->want |= connection->capable & FUSE_CAP_CACHE_SYMLINKS;
 	/* Wanted by default, this one makes promises about setuid files that are not kept. */
 	connection->want &= ~(unsigned)FUSE_CAP_HANDLE_KILLPRIV;
+	/* wants_attributes() decides this, knowing what kind of directory it is. */
+	connection->want &= ~(unsigned)FUSE_CAP_READDIRPLUS_AUTO;
 }
 
 static void on_lookup(fuse_req_t request, fuse_ino_t parent, const char *name)
@@ -62,6 +64,8 @@ static void on_lookup(fuse_req_t request, fuse_ino_t parent, const char *name)
 
 	const int code = call_look_up(&directory, name, &caller, &found);
 
+	if (!code && found.node.type->listed_in_full)
+		mount_of(request)->looked_in = parent;
 	if (code || !make_entry(request, &found, &entry))
 		fuse_reply_err(request, code ? code : ENOMEM);
 	else if (fuse_reply_entry(request, &entry) == -ENOENT)
@@ -188,6 +192,18 @@ static bool take_entry(void *context, const struct listed *listed)
 	return true;
 }
 
+/*
+ * Attributes in a listing save a lookup for each entry, but are wasted on a plain `ls` of a million
+ * records. There the first page has them, and the rest once the reader is seen to look names up.
+ */
+static bool wants_attributes(struct mount *mount, const struct node *node, fuse_ino_t id,
+			     off_t offset)
+{
+	if (offset == 0)
+		mount->looked_in = 0;
+	return offset == 0 || node->type->walked || mount->looked_in == id;
+}
+
 static void list(fuse_req_t request, fuse_ino_t id, size_t capacity, off_t offset, bool plus)
 {
 	const struct caller caller = caller_of(request);
@@ -198,7 +214,10 @@ static void list(fuse_req_t request, fuse_ino_t id, size_t capacity, off_t offse
 
 	struct page page = { request, plus, malloc(capacity), .capacity = capacity };
 	const struct list_request listing = {
-		.from = (size_t)offset, .in_full = plus, .take = take_entry, .context = &page
+		.from = (size_t)offset,
+		.in_full = plus && wants_attributes(mount_of(request), &node, id, offset),
+		.take = take_entry,
+		.context = &page,
 	};
 	const int code = page.bytes ? call_list(&node, &caller, &listing) : ENOMEM;
 

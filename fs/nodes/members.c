@@ -106,6 +106,7 @@ const struct node_type member_directory_node = {
 	.mode = S_IFDIR | 0755,
 	A_MEMBER,
 	.measure = describe_directory,
+	.walked = true,
 	.child_at = member_child,
 	.child_named = member_child_named,
 	.parent = directory_above,
@@ -145,6 +146,12 @@ static int measure_file(const struct node *node, struct facts *facts)
 
 	facts->flawed = !code && member_fault(member_of(node));
 	return code;
+}
+
+/* The leftovers lie beside it, in the reel's own directory. */
+static bool is_in_archive_directory(const struct node *node)
+{
+	return node->item - 1 != saveset_of(node)->leftover;
 }
 
 /* The archive is current, so each of its images is on a unit of the turn. */
@@ -210,6 +217,7 @@ const struct node_type member_file_node = {
 	.mode = S_IFREG | 0644,
 	A_MEMBER,
 	.measure = measure_file,
+	.is_settled = is_in_archive_directory,
 	.open = open_file,
 	.read = read_file,
 	.release = release_file,

@@ -116,12 +116,16 @@ struct node_type {
 	bool in_table;	     /* whatever its `item` */
 	bool unlisted;	     /* it is found by name only */
 	bool listed_in_full; /* it is cheap to measure, so a listing brings its attributes along */
+	bool walked;	     /* a directory that is mostly listed in order to open what is in it */
 
 	bool (*exists)(const struct node *node);
 
 	/* A serial that is renewed when the content under the name changes. */
 	uint64_t (*generation)(const struct node *node);
 	int (*measure)(const struct node *node, struct facts *facts);
+
+	/* Whether any change to it renews its directory too, so that the kernel may keep it. */
+	bool (*is_settled)(const struct node *node);
 
 	/*
 	 * Directories. `child_at` may give a child that does not exist, and ends with false. In a

@@ -23,6 +23,8 @@ static double lease_seconds(const struct node *node)
 	/* Writing changes a reel with no visit to the panel. */
 	if (holds_its_reel(node) && node_reel(node) && node_reel(node)->settings.ring)
 		return 0;
+	if (node->type->is_settled && node->type->is_settled(node))
+		return FOREVER_SECONDS;
 	node->room->leased_until_ns = wall_clock_ns() + LEASE_NS + LEASE_SLACK_NS;
 	return (double)LEASE_NS / (double)SECONDS(1);
 }

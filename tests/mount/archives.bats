@@ -68,3 +68,16 @@ survey() {
 	refused "Input/output error" "cat mnt/contents/x.tar/0001/numbers >saved"
 	head -c 9728 numbers | cmp - saved
 }
+
+@test "a member that the kernel has seen goes with its reel" {
+	echo OLD >member
+	tar -cf x.tar member
+	mkdir other
+	echo NEWER >member
+	tar -cf other/x.tar member
+	start -o container=raw,blksize=512 x.tar
+	same "$(stat -c %s mnt/contents/x.tar/0001/*)" 4
+	echo "load other/x.tar container=raw blksize=512" >mnt/mts500/unit01/panel
+	same "$(stat -c %s mnt/contents/x.tar/0001/member)" 6
+	same "$(cat mnt/contents/x.tar/0001/member)" NEWER
+}
