@@ -210,6 +210,7 @@ static void put_date(struct buffer *out, const char *key, time_t when)
 static void put_parts(struct buffer *out, const struct node *node)
 {
 	const struct part first = first_part(node);
+	const bool complete = first.dataset->section <= 1 && !dataset_lack(node->turn, first);
 	uint64_t parts = 0;
 	uint64_t blocks = 0;
 
@@ -219,8 +220,7 @@ static void put_parts(struct buffer *out, const struct node *node)
 	}
 	buffer_put_count(out, "blocks", blocks);
 	buffer_put_count(out, "reels", parts);
-	buffer_put_flag(out, "complete",
-			first.dataset->section <= 1 && !dataset_lack(node->turn, first));
+	buffer_put_flag(out, "complete", complete);
 }
 
 static void show_dataset_info(const struct node *node, struct buffer *out)
