@@ -152,8 +152,9 @@ static struct fuse_session *new_session(struct mount *mount, const struct mount_
 
 bool mount_and_serve(struct room *room, const struct mount_request *request, struct error *error)
 {
-	struct mount mount = { .room = room, .max_read = request->max_read };
+	static struct mount mount;
 
+	mount = (struct mount){ .room = room, .max_read = request->max_read };
 	fuse_set_log_func(on_fuse_message);
 	mount.session = new_session(&mount, request);
 	if (!mount.session)
