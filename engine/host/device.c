@@ -211,7 +211,7 @@ static bool is_after_own_write(const struct device *device, struct error *error)
 bool device_flush(struct device *device, struct error *error)
 {
 	if (!device->writing || device->marked)
-		return !device->unit || !device->writable || unit_sync(device->unit, error);
+		return !device->writable || unit_sync(device->unit, error);
 	if (!is_ready(device, error)) {
 		stop_writing(device);
 		return false;

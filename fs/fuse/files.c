@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
+#include <sys/queue.h>
 
 #include "fs/fuse/entries.h"
 
@@ -11,10 +12,13 @@
 struct open_file {
 	pthread_mutex_t lock;
 	struct handle handle;
+	LIST_ENTRY(open_file) link;
 };
 
-/* A handle reaches other threads through the kernel, an order that C11 knows nothing of. */
-static atomic_uint files_published;
+/* Its lock also orders a handle's way to other threads, which C11 cannot follow through the kernel.
+ */
+static LIST_HEAD(, open_file) open_files;
+static pthread_mutex_t open_files_lock = PTHREAD_MUTEX_INITIALIZER;
 
 static struct open_file *new_file(void)
 {
@@ -41,7 +45,9 @@ static void publish(struct open_file *opened, struct fuse_file_info *file)
 #if FUSE_VERSION >= FUSE_MAKE_VERSION(3, 11)
 	file->noflush = !opened->handle.writing;
 #endif
-	atomic_fetch_add(&files_published, 1);
+	pthread_mutex_lock(&open_files_lock);
+	LIST_INSERT_HEAD(&open_files, opened, link);
+	pthread_mutex_unlock(&open_files_lock);
 }
 
 static struct open_file *lock_file(const struct fuse_file_info *file)
@@ -49,7 +55,8 @@ static struct open_file *lock_file(const struct fuse_file_info *file)
 	struct open_file *opened =
 		(void *)(uintptr_t)file->fh; /* NOLINT(performance-no-int-to-ptr) */
 
-	(void)atomic_load(&files_published);
+	pthread_mutex_lock(&open_files_lock);
+	pthread_mutex_unlock(&open_files_lock);
 	pthread_mutex_lock(&opened->lock);
 	return opened;
 }
@@ -61,7 +68,23 @@ static void close_file(const struct fuse_file_info *file)
 
 	call_release(&opened->handle);
 	pthread_mutex_unlock(&opened->lock);
+	pthread_mutex_lock(&open_files_lock);
+	LIST_REMOVE(opened, link);
+	pthread_mutex_unlock(&open_files_lock);
 	free_file(opened);
+}
+
+void close_all_files(void)
+{
+	pthread_mutex_lock(&open_files_lock);
+	for (struct open_file *opened = LIST_FIRST(&open_files), *next = NULL; opened;
+	     opened = next) {
+		next = LIST_NEXT(opened, link);
+		call_release(&opened->handle);
+		free_file(opened);
+	}
+	LIST_INIT(&open_files);
+	pthread_mutex_unlock(&open_files_lock);
 }
 
 void on_open(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file)

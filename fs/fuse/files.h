@@ -18,4 +18,7 @@ void on_flush(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file);
 void on_fsync(fuse_req_t request, fuse_ino_t id, int data_only, struct fuse_file_info *file);
 void on_release(fuse_req_t request, fuse_ino_t id, struct fuse_file_info *file);
 
+/* When serving has ended: closes what is still open, which completes what was being written. */
+void close_all_files(void);
+
 #endif

@@ -7,10 +7,9 @@
 #include <unistd.h>
 
 #include "fs/fuse/caller.h"
+#include "fs/fuse/files.h"
 #include "fs/fuse/handshake.h"
 #include "fs/fuse/operations.h"
-#include "fs/nodes/appending.h"
-#include "fs/nodes/tape.h"
 #include "fs/room/log.h"
 
 /* Until the mount is made, what libfuse has to say becomes part of the one line of failure. */
@@ -123,8 +122,7 @@ static bool serve(struct mount *mount, bool foreground, struct error *error)
 	const int result = loop(mount->session);
 
 	/* Before the mount goes, so that whoever waits for that finds the images whole. */
-	appending_finish_all(mount->room);
-	tapes_finish_all(mount->room);
+	close_all_files();
 	fuse_remove_signal_handlers(mount->session);
 	return result >= 0 ||
 	       FAIL(error, -result, "%s: %s", mount->room->mount_point, strerror(-result));

@@ -179,14 +179,3 @@ const struct node_type append_node = {
 	.flush = flush,
 	.release = release,
 };
-
-void appending_finish_all(struct room *room)
-{
-	struct error error;
-
-	for (const struct unit *unit = room_next_unit(room, NULL); unit;
-	     unit = room_next_unit(room, unit))
-		for (struct appender *each = room_berth(room, unit)->appenders; each;
-		     each = each->next)
-			append_flush(each->append, &error);
-}

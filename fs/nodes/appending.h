@@ -9,7 +9,4 @@
 int appending_start(const struct node *directory, struct handle *handle,
 		    const struct append_request *request);
 
-/* At unmount: ends every file that is still open, as if it had been closed. */
-void appending_finish_all(struct room *room);
-
 #endif

@@ -1,6 +1,4 @@
 /* tape: the unit as a Linux tape device. */
-#include "fs/nodes/tape.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/param.h>
@@ -156,10 +154,3 @@ const struct node_type tape_node = {
 	.flush = flush_tape,
 	.release = release_tape,
 };
-
-void tapes_finish_all(struct room *room)
-{
-	for (const struct unit *unit = room_next_unit(room, NULL); unit;
-	     unit = room_next_unit(room, unit))
-		device_close(&room_berth(room, unit)->device);
-}

@@ -83,11 +83,14 @@ static bool end_section(struct parser *parser)
 			  parser->changes.keys[0]);
 		return failed_at(parser, parser->section_line);
 	}
-	if (parser->image[0] && parser->unit->absent) {
+
+	const bool has_image = parser->unit && parser->image[0];
+
+	if (has_image && parser->unit->absent) {
 		error_set(parser->error, EINVAL, "the unit is not installed, so it takes no image");
 		return failed_at(parser, parser->image_line);
 	}
-	if (parser->image[0] && parser->open_images && !mount_reel(parser))
+	if (has_image && parser->open_images && !mount_reel(parser))
 		return failed_at(parser, parser->image_line);
 	if (parser->unit && !changes_set_switches(&parser->changes, parser->unit, parser->error))
 		return failed_at(parser, parser->section_line);

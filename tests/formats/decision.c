@@ -203,7 +203,7 @@ static const char *load_framed(const char *before, const char *after, const char
 
 	for (int i = 0; i < 5; i++)
 		blocks = text("%s x%s%s%s", blocks, before,
-			      nine("ebcdic", text("%.800s", deck + 800 * i)), after);
+			      nine("ebcdic", text("%.800s", deck + (size_t)800 * i)), after);
 	load(blocks, settings);
 	return lines_of(deck, 80);
 }

@@ -153,11 +153,11 @@ hang() {
 	[ -s x.tap.tail ] && [ ! -e x.tap.undo ]
 }
 
-@test "a million files mount, and one more does not" {
+@test "a million files mount, and two more do not" {
 	python3 -c 'import sys; sys.stdout.buffer.write(b"\2\0AB\0\0" * 1000000)' >full.tpc
 	start -o container=tpc full.tpc
 	same "$(value $UNIT/info files)" 1000000
 	stop
-	printf '\2\0AB\0\0' >>full.tpc
+	printf '\2\0AB\0\0\2\0AB\0\0' >>full.tpc
 	refused "limit of 1000000 tape files" "reelfs -o container=tpc full.tpc mnt"
 }

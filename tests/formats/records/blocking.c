@@ -168,7 +168,7 @@ TEST(a_sample_is_spread_over_the_sound_blocks)
 
 	struct image *image = image_open("letters.tap", &(struct image_options){ 0 }, &error);
 
-	sample_take(&sample, &fetcher, image, 0, 26, 8 * 3);
+	sample_take(&sample, &fetcher, image, 0, 26, (size_t)8 * 3);
 	SAME(buffer_text(&sample.chars), "-a-b-c-g-k-o-s-w");
 	sample_skip(&sample, 1);
 	SAME(buffer_text(&sample.chars), "abcgkosw");

@@ -52,7 +52,7 @@ TEST(descriptors_keep_variable_records_apart)
 
 	const char *segments = cat_hex("./datasets/2-LONG.bin");
 
-	SAME(text("%.10s %s", segments, segments + 2 * 32760), "7FF8010030 0005020030");
+	SAME(text("%.10s %s", segments, segments + (size_t)2 * 32760), "7FF8010030 0005020030");
 	OK(panel("set recfm=f lrecl=2"));
 	OK(put("./datasets/FIXED.txt", "AB\n"));
 	SAME(cat("./datasets/3-FIXED.bin"), "AB");
@@ -142,7 +142,7 @@ TEST(rendering_from_any_bookmark_gives_the_same_bytes)
 	for (size_t i = 0; i < BLOCKS; i++)
 		for (unsigned left = 5 * roll(4); left > 0; left--)
 			buffer_fill(&blocks[i], (uint8_t) "  +01\r\r\n\nAB\t"[roll(12)], 1);
-	for (size_t i = 0; i < 2 * 2 * 3 * 3; i++) {
+	for (size_t i = 0; i < (size_t)2 * 2 * 3 * 3; i++) {
 		const struct presentation presentation = {
 			.form = forms[i % 3],
 			.recipe = { .code = code_named(i / 3 % 2 ? "ascii" : "ascii7"),

@@ -68,7 +68,7 @@ static void directory(unsigned number, const char *entries)
 		integer(bytes, (uint32_t)(*entry - '0'), width);
 		if (name_at > 2)
 			integer(bytes + width, (uint32_t)length, 2);
-		memcpy(bytes + name_at, entry + 1, strlen(entry));
+		memcpy(bytes + name_at, entry + 1, strlen(entry + 1) + 1);
 		buffer_append(&draft, bytes, length);
 	}
 	data("");
