@@ -47,6 +47,10 @@ static void take_bids(struct probe *probe, const struct container *chosen, struc
 
 		if (!container->bid || (chosen && container != chosen))
 			continue;
+		/* It could not win, and would follow thousands of chance lengths to find that out.
+		 */
+		if (container->lengths_unchecked && best->bid >= BID_CONFIRMED)
+			continue;
 		probe->dialect = given;
 
 		const int bid = probe->first_damaged ? bid_past_damage(probe, container)
