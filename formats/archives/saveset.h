@@ -20,8 +20,7 @@ struct member {
 	time_t date; /* or NO_DATE */
 	uint64_t at;
 	uint64_t size;	/* of its data, or of a link's target */
-	uint32_t first; /* of its runs; a directory's name; a link's target, among the tree's texts
-			 */
+	uint32_t first; /* of its runs; or a directory's name or link's target, among the texts */
 	uint32_t run_count;
 	uint32_t links; /* its names; for a directory, 2 and its subdirectories */
 	uint8_t type;	/* an enum member_type */

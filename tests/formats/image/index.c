@@ -63,6 +63,7 @@ TEST(a_cut_forgets_the_files_gaps_and_flaws_beyond_it)
 	EQUAL(image->marks, 2);
 	index_cut(image, 0, 0);
 	SAME(outline(image), "simh:");
+	EQUAL(image->gap_count, 0);
 	EQUAL(image->file_count, 0);
 	image_close(image);
 }

@@ -285,3 +285,38 @@ TEST(a_saveset_may_lack_crcs_be_empty_follow_another_or_be_cut_anyhow)
 	SAME(names(), "");
 }
 END_TEST
+
+TEST(a_rebuilt_block_is_noted_where_it_stands_or_at_the_one_after_the_gap)
+{
+	three_files();
+	write_out(".w");
+	HAS(notes(), "2: block 2 of the saveset was rebuilt");
+	write_out(".....m");
+	HAS(notes(), "6: block 6 of the saveset was rebuilt");
+}
+END_TEST
+
+TEST(a_short_first_block_is_damage_and_not_another_block_size)
+{
+	three_files();
+	write_out("s....s");
+	check_whole();
+}
+END_TEST
+
+TEST(what_terminals_leave_in_text_does_not_make_it_binary)
+{
+	summary();
+	FILE_OF("BELL", STREAM, LINES, 0, "a\a\a\r\n");
+	FILE_OF("OVERSTRUCK", STREAM, LINES, 0, "a\b\b\r\n");
+	FILE_OF("TABBED", STREAM, LINES, 0, "a\v\v\r\n");
+	FILE_OF("ESCAPES", STREAM, LINES, 0, "a\x1b\x1b\r\n");
+	FILE_OF("NOISE", STREAM, LINES, 0, "a\x01\x01\r\n");
+	finish();
+	SAME(ready("BELL"), "a␇␇\n");
+	SAME(ready("OVERSTRUCK"), "a␈␈\n");
+	SAME(ready("TABBED"), "a␋␋\n");
+	SAME(ready("ESCAPES"), "a␛␛\n");
+	SAME(ready("NOISE"), "a\x01\x01\r\n");
+}
+END_TEST
