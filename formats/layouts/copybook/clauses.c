@@ -107,8 +107,13 @@ static bool read_picture(struct reader *reader)
 	if (strlen(picture.text) > MAX_NAME)
 		return REFUSE(reader->book->draft, picture.at,
 			      "a picture is over the limit of %d symbols", MAX_NAME);
-	return picture_parse(&reader->item->picture, picture.text, &mistake, &cause) ||
-	       REFUSE(reader->book->draft, picture.at + mistake, "%s", cause.text);
+	if (!picture_parse(&reader->item->picture, picture.text, &mistake, &cause))
+		return REFUSE(reader->book->draft, picture.at + mistake, "%s", cause.text);
+	/* ZZ.ZZ9 is then a whole number, which only the text shows rightly. */
+	if (reader->decimal_comma && reader->item->picture.category == EDITED &&
+	    strpbrk(picture.text, ".,"))
+		reader->item->picture.category = ALPHANUMERIC;
+	return true;
 }
 
 static bool read_usage(struct reader *reader)

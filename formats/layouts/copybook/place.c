@@ -109,14 +109,15 @@ static bool find_counter(struct copybook *book, size_t index)
 
 	if (!table->is_table)
 		return REFUSE(book->draft, table->depending_at, "DEPENDING ON needs OCCURS");
-	while (index-- > 0 && !table->counter)
-		if (!book->items[index]->child &&
+	while (book->items[index]->level > RECORD_LEVEL && !table->counter)
+		if (!book->items[--index]->child &&
 		    item_answers_to(book->items[index], table->depending))
 			table->counter = book->items[index];
 	if (!table->counter)
 		return ends_record(table) ||
 		       REFUSE(book->draft, table->depending_at,
-			      "no field before this table is named %s", table->depending);
+			      "no field before this table is named %s in its record",
+			      table->depending);
 	for (struct item *item = table; item; item = item->parent)
 		item->varies = true;
 	return item_is_single_for(table->counter, table) ||

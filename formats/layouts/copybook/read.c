@@ -108,6 +108,17 @@ static bool read_entry(struct reader *reader, uint32_t level)
 	return read_description(reader);
 }
 
+static void skip_to_data(struct reader *reader)
+{
+	struct lexer *lexer = &reader->lexer;
+
+	for (; lexer->token.kind != TOKEN_END; lexer_advance(lexer)) {
+		if (lexer_sees(lexer, "DATA") && next_is(lexer, "DIVISION"))
+			return;
+		reader->decimal_comma |= lexer_sees(lexer, "DECIMAL-POINT");
+	}
+}
+
 /* Of a whole program, only the data matters; and of that only the files, if it describes any. */
 static bool read_heading(struct reader *reader)
 {
@@ -120,9 +131,7 @@ static bool read_heading(struct reader *reader)
 	    (reader->in_file_section && reader->book->count))
 		skip_to(lexer, "");
 	else if (gives_options || lexer_sees(lexer, "ID|IDENTIFICATION|ENVIRONMENT"))
-		do
-			skip_to(lexer, "DATA");
-		while (lexer->token.kind != TOKEN_END && !lexer_sees(lexer, "DIVISION"));
+		skip_to_data(reader);
 	reader->in_file_section = lexer_sees(lexer, "FILE");
 	skip_to(lexer, NULL);
 	return true;

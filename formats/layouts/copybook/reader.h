@@ -18,6 +18,7 @@ struct reader {
 	size_t constant_count, constant_capacity;
 	bool needs_last_period;
 	bool in_file_section;
+	bool decimal_comma;
 };
 
 /* Refuses the present token, saying what should be there. */

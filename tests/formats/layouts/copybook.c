@@ -259,6 +259,23 @@ TEST(the_record_counts_a_last_table_whose_count_is_elsewhere)
 	SAME(values("01 R. 05 T PIC 9 OCCURS 1 TO 3 DEPENDING ON WS-LENGTH.", "12"), "1|2|~");
 }
 
+TEST(a_count_in_another_record_is_not_read_from_this_one)
+{
+	SAME(values("01 N PIC 9. 01 R. 05 T PIC 9 OCCURS 3 DEPENDING ON N.", "123"), "1|1|2|3");
+}
+
+TEST(under_a_decimal_comma_punctuated_numbers_stay_as_they_are_written)
+{
+	static const char data[] = "DATA DIVISION. 01 R. 05 A PIC 99.999. 05 B PIC 9,999. "
+				   "05 C PIC Z99. 05 D PIC 9V9.";
+	static const char record[] = "01.5001,250 0712";
+
+	SAME(values(text("ENVIRONMENT DIVISION. SPECIAL-NAMES. DECIMAL-POINT IS COMMA.\n%s", data),
+		    record),
+	     "01.500|1,250|7|1.2");
+	SAME(values(text("ENVIRONMENT DIVISION.\n%s", data), record), "1.500|1250|7|1.2");
+}
+
 TEST(a_rule_leaves_the_other_views_null)
 {
 	static const char layout[] = "*> when in doubt, use the first\n"
