@@ -266,3 +266,22 @@ TEST(only_real_days_and_times_are_dates)
 		EQUAL(*date, NO_DATE);
 }
 END_TEST
+
+TEST(condemned_bytes_and_sound_ones_are_told_apart_to_the_byte)
+{
+	struct address_range ranges[] = { { 10, 20 }, { 30, 35 } };
+	const struct saveset saveset = { .condemned = ranges, .condemned_count = COUNT(ranges) };
+	static const unsigned cases[][4] = {
+		/* at, size: how many are alike, and whether they are condemned */
+		{ 0, 99, 10, 0 },  { 9, 99, 1, 0 },  { 10, 99, 10, 1 }, { 19, 99, 1, 1 },
+		{ 20, 99, 10, 0 }, { 31, 99, 4, 1 }, { 31, 2, 2, 1 },	{ 35, 99, 99, 0 },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		bool condemned = false;
+
+		EQUAL(saveset_alike(&saveset, cases[i][0], cases[i][1], &condemned), cases[i][2]);
+		EQUAL(condemned, cases[i][3]);
+	}
+}
+END_TEST

@@ -220,3 +220,17 @@ TEST(an_older_recording_beyond_the_end_makes_no_data_set)
 	load(text("'VOL1V:80 %s * %s", header, rest), "");
 	SAME(value("./info", "datasets"), "3");
 }
+
+TEST(a_trailer_shows_a_worn_reel_to_be_labelled_by_its_count_or_its_header)
+{
+	const char *header = "'HDR1" FIELDS "000000:80";
+	const char *right = "'EOF1" FIELDS "000002:80";
+	const char *wrong = "'EOF1" FIELDS "000007:80";
+
+	load(text("'WORN * 'A 'B * %s * *", right), "");
+	SAME(value("./info", "labels"), "ansi");
+	load(text("'WORN * %s * 'A 'B * %s * *", header, wrong), "");
+	SAME(value("./info", "labels"), "ansi");
+	load(text("'WORN * 'A 'B * %s * *", wrong), "");
+	ck_assert(!exists("./datasets"));
+}

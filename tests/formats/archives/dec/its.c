@@ -28,7 +28,7 @@ static void data(const char *content)
 TEST(each_tape_file_is_a_member_and_the_first_follows_the_volume_header)
 {
 	volume();
-	header(8, "EMACS", "[PURE]", "25", 0, DAY(118, 8, 21), 2);
+	header(8, "EMACS", "[PURE]", "25", 0, DAY(118, 9, 21), 2);
 	data("AB\r\nCD\3\3\3\3");
 	header(7, ".", "A/B", "", 0, 0777777, 0);
 	end_block();
@@ -45,7 +45,7 @@ TEST(each_tape_file_is_a_member_and_the_first_follows_the_volume_header)
 	SAME(tape_name("EMACS/[PURE].25"), "EMACS;[PURE] 25");
 	SAME(ready("EMACS/[PURE].25"), "AB\nCD");
 	EQUAL(bytes_of("EMACS/[PURE].25", GUISE_ORIGINAL)->size, 10);
-	SAME(date_text("EMACS/[PURE].25"), "2018-08-21 01:02:03");
+	SAME(date_text("EMACS/[PURE].25"), "2018-09-21 01:02:03");
 	SAME(ready("_./A∕B"), "FULL!");
 	SAME(date_text("_./A∕B"), "none");
 	SAME(ready("SYS/TS.OLD"), "");
