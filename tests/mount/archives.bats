@@ -77,7 +77,11 @@ survey() {
 	tar -cf other/x.tar member
 	start -o container=raw,blksize=512 x.tar
 	same "$(stat -c %s mnt/contents/x.tar/0001/*)" 4
-	echo "load other/x.tar container=raw blksize=512" >mnt/mts500/unit01/panel
+	same "$(cat mnt/contents/x.tar/0001/member)" OLD
+	# shellcheck disable=SC2016 # for the inner shell, which stays in the old directory
+	run bash -c 'cd mnt/contents/x.tar/0001 && echo "$1" >"$2" && cat member' - \
+		"load $PWD/other/x.tar container=raw blksize=512" "$PWD/mnt/mts500/unit01/panel"
+	same "$output" "cat: member: Stale file handle"
 	same "$(stat -c %s mnt/contents/x.tar/0001/member)" 6
 	same "$(cat mnt/contents/x.tar/0001/member)" NEWER
 }
