@@ -96,3 +96,10 @@ TEST(the_printer_waits_for_an_operation_or_a_rewind)
 	OK(control("wait 1s\nrewind\nwait 1ms"));
 	EQUAL(panel("set printer=yes"), EBUSY);
 }
+
+TEST(the_rest_of_a_long_record_is_a_line_of_its_own)
+{
+	start(text("%s %s07 *", line("1011121314", 200), line("06", 120)), "");
+	OK(panel("set printer=yes"));
+	SAME(cat("./listing"), "CDEFG\n\nA\nB\n\f");
+}

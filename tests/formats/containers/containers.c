@@ -80,6 +80,8 @@ TEST(what_is_no_tape_is_refused_with_a_hint)
 	}
 	OK(panel("load x.tap container=raw blksize=1000"));
 	HAS(cat("./index"), "1\t5\t4096\t96\t1000");
+	OK(panel("set blksize=3000"));
+	HAS(cat("./index"), "1\t2\t4096\t1096\t3000");
 }
 
 TEST(simh_may_mix_padding_or_be_big_endian)

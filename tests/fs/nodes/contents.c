@@ -44,7 +44,7 @@ TEST(each_thing_is_there_once)
 	SAME(cat(ORIGINALS "/0003/d/a"), "one\n");
 	SAME(cat_hex(CONTENTS "/0004.bin"), "00010203FFFE");
 	for (const char **name = (const char *[]){ "0001.bin", "0002.bin", "3", "0003.txt",
-						   "0003-X", "0005.bin", "0003/a", NULL };
+						   "0000-X", "0003-X", "0005.bin", "0003/a", NULL };
 	     *name; name++)
 		ck_assert_msg(!exists(text(CONTENTS "/%s", *name)), "%s", *name);
 	SAME(strchr(cat("./manifest"), '\n') + 1,
