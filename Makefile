@@ -97,11 +97,12 @@ test: $(BUILD)/reelfs $(BUILD)/suites
 	$(BUILD)/suites
 	tests/mount/run.sh $(BUILD)/reelfs $(MOUNT_TESTS)
 
+# Without TZ, glibc sets the zone up again at every call, under a lock that TSan cannot see.
 sanitize:
 	$(MAKE) -s $(JOBS) test BUILD=$(BUILD)/asan CC=clang \
 		CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
-	$(MAKE) -s $(JOBS) test BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g -fsanitize=thread' \
-		MOUNT_TESTS='concurrency durability'
+	TZ=UTC $(MAKE) -s $(JOBS) test BUILD=$(BUILD)/tsan CC=clang \
+		CFLAGS='-O1 -g -fsanitize=thread' MOUNT_TESTS='concurrency durability'
 
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)

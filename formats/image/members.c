@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <locale.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -172,11 +173,20 @@ bool members_of_directory(struct members *members, const char *path, struct erro
 
 /* Archives. Their names are only ever shown: no file is made or opened by one. */
 
+/* libarchive drops a name that the locale cannot spell. This one is kept for all threads. */
+static locale_t utf8;
+static pthread_once_t utf8_once = PTHREAD_ONCE_INIT;
+
+static void load_utf8(void)
+{
+	utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+}
+
 struct reading {
 	struct unpacking job;
 	struct archive *archive;
 	const char *path; /* as it is shown */
-	locale_t utf8, usual;
+	locale_t usual;
 };
 
 static bool start_reading(struct reading *reading, const struct source *source,
@@ -187,9 +197,8 @@ static bool start_reading(struct reading *reading, const struct source *source,
 	*reading = (struct reading){ .job = { source, zip ? "zip" : "tar", source->size, progress,
 					      .uncompressed = !zip },
 				     .archive = archive_read_new() };
-	/* libarchive drops a name that the locale cannot spell. */
-	reading->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
-	reading->usual = uselocale(reading->utf8);
+	pthread_once(&utf8_once, load_utf8);
+	reading->usual = uselocale(utf8);
 	if (!reading->archive)
 		return false;
 	if (zip)
@@ -204,8 +213,6 @@ static void end_reading(struct reading *reading)
 	archive_read_free(reading->archive);
 	unpacking_free(&reading->job);
 	uselocale(reading->usual);
-	if (reading->utf8)
-		freelocale(reading->utf8);
 }
 
 static bool is_header(int result)
