@@ -8,7 +8,6 @@
  */
 #include <csv.h>
 #include <ctype.h>
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -124,8 +123,10 @@ static bool read_factor(const char *text, struct factor *factor)
 	return !*text && factor->digits > 0;
 }
 
-/* 2 is two decimal places; *0.25 and *2^-15 are factors, whose star may be left out. 1.0 could be
- * either, and is refused. */
+/*
+ * 2 is two decimal places; *0.25 and *2^-15 are factors, whose star may be left out. 1.0 could be
+ * either, and is refused.
+ */
 static bool read_scale(struct sheet *sheet, struct field *field)
 {
 	const struct cell *cell = &sheet->cells[SCALE];
@@ -178,7 +179,7 @@ static bool add_fields(struct sheet *sheet)
 	    (*sheet->cells[REPEATS].text && !read_whole(sheet, REPEATS, 1, &count)))
 		return false;
 	for (uint32_t i = 1; i <= count; i++, field.offset += field.size) {
-		char numbered[sizeof(name->text) + 16];
+		char numbered[sizeof(name->text) + sizeof("(4294967295)")];
 
 		snprintf(numbered, sizeof(numbered), "%s(%u)", name->text, i);
 		if (!draft_add_field(sheet->draft, name->at, &field,

@@ -158,7 +158,7 @@ static bool number_twins(struct record_layout *layout, size_t *order, bool *chan
 
 bool draft_finish(struct draft *draft)
 {
-	enum { PUNCTUATION = 16 };
+	enum { PUNCTUATION = 16 }; /* the quotes, colon and comma of a field, with some to spare */
 	struct record_layout *layout = draft->layout;
 
 	if (layout->field_count == 0)
@@ -173,6 +173,7 @@ bool draft_finish(struct draft *draft)
 	for (bool changed = true; ok && changed;)
 		ok = number_twins(layout, order, &changed);
 	free(order);
+	/* Any character of a name may need an escape. */
 	for (size_t i = 0; i < layout->field_count; i++)
 		layout->room += field_room(&layout->fields[i]) +
 				2 * strlen(layout->fields[i].name) + PUNCTUATION;

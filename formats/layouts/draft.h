@@ -34,8 +34,7 @@ bool draft_reach(struct draft *draft, size_t at, uint64_t length);
 /* Ends the work: a name that is taken gets ~2, and so on. */
 bool draft_finish(struct draft *draft);
 
-/* Reads the digits at `*text` and passes them. A number above MAX_EXTENT gives one more than that.
- */
+/* Reads the digits at `*text` and passes them. Any number above MAX_EXTENT gives one above it. */
 uint32_t read_count(const char **text);
 
 #endif

@@ -5,7 +5,10 @@
 
 #include "formats/layouts/row.h"
 
-enum { TRIED_FIELDS = 20000, SOUND_PERCENT = 90 };
+enum {
+	TRIED_FIELDS = 20000, /* in one trial, so that a wide layout does not hold up a listing */
+	SOUND_PERCENT = 90,   /* of the records; real files have a few bad ones */
+};
 
 struct trial {
 	size_t fields, records;

@@ -13,7 +13,8 @@ bool layout_fits(const struct recipe *recipe, size_t longest_block, struct error
 
 /*
  * Records of packed and binary fields give the guessers of text little to go on, but the layout
- * can be tried on them. These change a guess where the sample bears another out.
+ * can be tried on them. These change a guess where the sample bears another out. `divisor` is the
+ * greatest that divides the length of every block.
  */
 void layout_guess_code(struct recipe *recipe, const struct sample *sample);
 void layout_guess_length(struct recipe *recipe, const struct sample *sample, size_t divisor);

@@ -9,16 +9,18 @@
  * All but the parentheses and what is in them is optional.
  */
 #include <ctype.h>
-#include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/param.h>
 
 #include "formats/layouts/draft.h"
 
-enum { MARK_COLUMN = 5, LAST_COLUMN = 72, MAX_STEPS = 20 * MAX_FIELDS };
+enum {
+	MARK_COLUMN = 5, /* from 0 */
+	LAST_COLUMN = 72,
+	MAX_STEPS = 20 * MAX_FIELDS, /* characters scanned, counting every repeat */
+};
 
 struct scanner {
 	struct draft *draft;
@@ -64,11 +66,13 @@ static bool is_comment(const char *line)
 /* The opening parenthesis, after any comments, label, keyword and quote; or NULL. */
 static const char *find_start(const char *text)
 {
+	static const char keyword[] = "FORMAT";
+
 	while (*text && is_comment(text))
 		text = next_line(text);
 	text += strspn(text, " \t0123456789");
-	if (strncasecmp(text, "FORMAT", 6) == 0)
-		text += 6;
+	if (strncasecmp(text, keyword, strlen(keyword)) == 0)
+		text += strlen(keyword);
 	text += strspn(text, " \t'\"");
 	return *text == '(' ? text : NULL;
 }
@@ -361,10 +365,6 @@ static unsigned bid(const char *text)
 static bool parse(struct draft *draft)
 {
 	const char *start = find_start(draft->text);
-
-	if (!start)
-		return REFUSE(draft, 0, "a FORMAT begins with a parenthesis");
-
 	struct scanner scanner = { .draft = draft, .next = start + 1, .line = start };
 
 	while (scanner.line > draft->text && scanner.line[-1] != '\n')

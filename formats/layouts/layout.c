@@ -1,6 +1,7 @@
 /* From a saved file to a layout: its text is made plain, and the kinds bid for it. */
 #include "formats/layouts/layout.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -28,10 +29,11 @@ static uint32_t plain_point(uint32_t point)
 	return point;
 }
 
-/* A byte that is not UTF-8 is taken to be from Windows. */
-static void put_plain(struct buffer *text, const struct line *line, const struct code *windows)
+/* A byte that is not UTF-8 is taken to be from Windows. Returns whether there was one. */
+static bool put_plain(struct buffer *text, const struct line *line, const struct code *windows)
 {
 	const uint8_t *bytes = (const uint8_t *)line->text;
+	bool guessed = false;
 
 	for (size_t at = 0; at < line->size;) {
 		uint32_t point = 0;
@@ -40,9 +42,51 @@ static void put_plain(struct buffer *text, const struct line *line, const struct
 		if (size == 0)
 			point = windows ? windows->points[bytes[at]] : NO_CHARACTER;
 		buffer_put_point(text, plain_point(point));
+		guessed |= size == 0;
 		at += size ? size : 1;
 	}
 	buffer_puts(text, "\n");
+	return guessed;
+}
+
+static bool is_ascii(const char *text)
+{
+	while (*text && isascii((uint8_t)*text))
+		text++;
+	return !*text;
+}
+
+/* The first name or rule's value that depends on the file's encoding, or NULL. */
+static const char *find_foreign_word(const struct record_layout *layout)
+{
+	for (size_t i = 0; i < layout->field_count; i++)
+		if (!is_ascii(layout->fields[i].name))
+			return layout->fields[i].name;
+	for (size_t i = 0; i < layout->test_count; i++)
+		if (!is_ascii(layout->tests[i].value))
+			return layout->tests[i].value;
+	return NULL;
+}
+
+bool layout_is_legible(const struct record_layout *layout, struct error *error)
+{
+	const char *word = layout->in_code_page ? find_foreign_word(layout) : NULL;
+
+	return !word || FAIL(error, EILSEQ,
+			     "the layout is not UTF-8, and was read as Windows-1252; "
+			     "if '%s' is not what it says, save it as UTF-8",
+			     word);
+}
+
+/* The second byte of an Asian character can pass for a quote or a separator. */
+static void blame_code_page(struct error *error)
+{
+	const struct error cause = *error;
+
+	error_set(
+		error, cause.code,
+		"%s (the file is not UTF-8, and was read as Windows-1252; try saving it as UTF-8)",
+		cause.text);
 }
 
 static const struct notation *best_kind(const char *text)
@@ -61,9 +105,9 @@ static const struct notation *best_kind(const char *text)
 	return best;
 }
 
-static bool parse(struct draft *draft, const struct notation *kind)
+static bool parse(struct draft *draft)
 {
-	draft->layout->kind = kind ? kind : best_kind(draft->text);
+	draft->layout->kind = best_kind(draft->text);
 	if (!draft->layout->kind)
 		return REFUSE(draft, strspn(draft->text, " \t\n"),
 			      "this is no COBOL copybook, no FORTRAN FORMAT in parentheses, "
@@ -73,16 +117,16 @@ static bool parse(struct draft *draft, const struct notation *kind)
 	       draft->layout->kind->parse(draft) && draft_finish(draft);
 }
 
-struct record_layout *layout_parse(struct line_reader *reader, const struct notation *kind,
-				   struct error *error)
+struct record_layout *layout_parse(struct line_reader *reader, struct error *error)
 {
 	const struct code *windows = code_named("CP1252");
 	struct record_layout *layout = malloc(sizeof(*layout));
 	struct buffer text = { 0 };
 	struct line line;
+	bool in_code_page = false;
 
 	while (lines_last(reader, &line))
-		put_plain(&text, &line, windows);
+		in_code_page |= put_plain(&text, &line, windows);
 
 	struct draft draft = { .text = buffer_text(&text), .layout = layout, .error = error };
 
@@ -92,9 +136,15 @@ struct record_layout *layout_parse(struct line_reader *reader, const struct nota
 		error_set(error, ENOMEM, "out of memory");
 		return NULL;
 	}
-	*layout = (struct record_layout){ .cards = 1, .text = (char *)text.data };
-	if (parse(&draft, kind))
+	*layout = (struct record_layout){
+		.cards = 1,
+		.in_code_page = in_code_page,
+		.text = (char *)text.data,
+	};
+	if (parse(&draft))
 		return layout;
+	if (in_code_page)
+		blame_code_page(error);
 	layout_free(layout);
 	return NULL;
 }
@@ -114,14 +164,19 @@ void layout_free(struct record_layout *layout)
 	free(layout);
 }
 
+static bool are_alike(const struct record_layout *one, const struct record_layout *other)
+{
+	return strcmp(one->path, other->path) == 0 && strcmp(one->text, other->text) == 0 &&
+	       one->in_code_page == other->in_code_page;
+}
+
 static const struct record_layout *intern(struct record_layout *layout)
 {
 	pthread_mutex_lock(&lock);
 
 	const struct record_layout *found = known;
 
-	while (found &&
-	       (strcmp(found->path, layout->path) != 0 || strcmp(found->text, layout->text) != 0))
+	while (found && !are_alike(found, layout))
 		found = found->next;
 	if (found) {
 		layout_free(layout);
@@ -138,7 +193,7 @@ const struct record_layout *layout_find(const char *path, struct error *error)
 	struct line_reader reader = { 0 };
 	struct record_layout *layout = NULL;
 
-	if (lines_load(&reader, path, error) && !(layout = layout_parse(&reader, NULL, error)))
+	if (lines_load(&reader, path, error) && !(layout = layout_parse(&reader, error)))
 		error_prefix(error, "%s", path);
 	lines_free(&reader);
 	if (!layout)

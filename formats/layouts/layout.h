@@ -54,10 +54,11 @@ struct record_layout {
 	struct test *tests;
 	size_t field_count, occurrence_count, view_count, test_count;
 
-	bool in_bits;	 /* offsets and sizes count bits, not characters */
-	uint32_t length; /* of the longest record */
-	uint32_t cards;	 /* the number of records that make one row */
-	size_t room;	 /* for all the values and names of a row, with their punctuation */
+	bool in_bits;	   /* offsets and sizes count bits, not characters */
+	uint32_t length;   /* of the longest record */
+	uint32_t cards;	   /* the number of records that make one row */
+	size_t room;	   /* for all the values and names of a row, with their punctuation */
+	bool in_code_page; /* its file was neither UTF-8 nor UTF-16 */
 
 	/* For those that layout_find() keeps. */
 	char *path, *text;
@@ -72,7 +73,7 @@ struct notation {
 
 	/* How sure it is that the text is of this kind: 0 for not at all. */
 	unsigned (*bid)(const char *text);
-	bool (*parse)(struct draft *draft);
+	bool (*parse)(struct draft *draft); /* only of a text that it has bid for */
 	bool assumes_bytes; /* the sizes of its binary fields hold for eight-bit characters only */
 };
 
@@ -87,11 +88,17 @@ extern const struct notation copybook_notation, columns_notation, fortran_notati
 const struct record_layout *layout_find(const char *path, struct error *error);
 
 /*
- * Makes a layout of all that has been fed to `reader`. If `kind` is NULL, the kinds bid for it.
- * A mistake is reported with its line and column. Release the result with layout_free().
+ * Makes a layout of all that has been fed to `reader`, and reports a mistake with its line and
+ * column. It needs no file and keeps nothing, so a fuzzer can try millions of texts. Release the
+ * result with layout_free().
  */
-struct record_layout *layout_parse(struct line_reader *reader, const struct notation *kind,
-				   struct error *error);
+struct record_layout *layout_parse(struct line_reader *reader, struct error *error);
 void layout_free(struct record_layout *layout);
+
+/*
+ * False if a name or a rule's value may be garbled, because the file was in a code page that had
+ * to be guessed. `error` then says what to do.
+ */
+bool layout_is_legible(const struct record_layout *layout, struct error *error);
 
 #endif

@@ -214,7 +214,9 @@ static void count_occurrences(struct table_row *row)
 		const uint32_t slide = states[occurrence->after].slide;
 		const bool present = count != LOST && occurrence->index < count;
 
-		states[i] = (struct occurrence_state){ count, slide, present };
+		states[i] = (struct occurrence_state){ .count = count,
+						       .slide = slide,
+						       .present = present };
 		if (count == LOST)
 			states[i].slide = LOST;
 		else if (counts && !present && slide != LOST)
@@ -293,6 +295,7 @@ void row_prepare(struct table_row *row, const struct record_layout *layout, cons
 	memset(row->refuted.data, false, layout->field_count);
 }
 
+/* A last word that is cut short gives the bits that its frames hold. */
 static void load_words(struct table_row *row)
 {
 	const size_t frames = row->bits / 8;
@@ -301,7 +304,8 @@ static void load_words(struct table_row *row)
 	row->units = row->words.data;
 	row->unit_bits = 6;
 	row->bits = frames / PACKED_FRAMES * WORD_BITS +
-		    frames % PACKED_FRAMES * (row->packed.packing == PACKING_ANSI_ASCII ? 7 : 8);
+		    frames % PACKED_FRAMES *
+			    (row->packed.packing == PACKING_ANSI_ASCII ? ASCII7_BITS : 8);
 }
 
 static void find_card(struct table_row *row, uint64_t card)

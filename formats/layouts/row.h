@@ -35,6 +35,7 @@ void row_prepare(struct table_row *row, const struct record_layout *layout, cons
  */
 void row_load(struct table_row *row, const uint8_t *frames, size_t bits, uint64_t number);
 
+/* The slow path of row_put(), which is the one to call. */
 int row_put_carefully(struct table_row *row, const struct field *field, uint8_t *to);
 
 /* Writes a field's value in its room at `to`, and returns its size, VALUE_NULL or VALUE_BAD. */

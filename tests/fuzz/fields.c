@@ -81,7 +81,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct error error;
 
 	if (length < input.size && lines_feed(&reader, input.data, length, &error)) {
-		struct record_layout *layout = layout_parse(&reader, NULL, &error);
+		struct record_layout *layout = layout_parse(&reader, &error);
 
 		if (layout && layout->room <= MOST_ROOM)
 			read_record(

@@ -1,4 +1,4 @@
-/* Any text as a layout: given to each of the three parsers, and to whichever bids for it. */
+/* Any text as a layout: given to whichever of the three parsers bids for it. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,15 +19,11 @@ static void check(const struct record_layout *layout)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const struct notation *const kinds[] = { NULL, &copybook_notation, &columns_notation,
-							&fortran_notation };
-	struct bytes input = { data, size };
-	const struct notation *kind = kinds[take_byte(&input) % COUNT(kinds)];
 	struct line_reader reader = { 0 };
 	struct error error;
 
-	if (lines_feed(&reader, input.data, input.size, &error)) {
-		struct record_layout *layout = layout_parse(&reader, kind, &error);
+	if (lines_feed(&reader, data, size, &error)) {
+		struct record_layout *layout = layout_parse(&reader, &error);
 
 		if (layout)
 			check(layout);

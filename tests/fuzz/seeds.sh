@@ -89,5 +89,4 @@ printf '%s\n' '000100 01 R SYNC.' "000200     05 N PIC 9 VALUE 'A. B'. 88 OK VAL
 printf '%s\n' "  100 FORMAT (I2,2(1X,1PE8.2),BZ,T3,'A',2HAB,L1/" '     1 O2,Z2,A3)' 'a b c d e f g' >layout/3
 for kind in 1 2 3; do
 	{ printf '\1' && cat layout/$kind && printf '\0%s' '2 1.5E+3 -12345678901234567890J'; } >fields/$kind
-	sed -i "1s/^/\\x0$kind/" layout/$kind
 done

@@ -1,7 +1,7 @@
 /*
  * A COBOL copybook.
  *
- * Nothing in one says which of its margins are in use, so it is read with each choice in turn.
+ * Nothing in one says which of its margins are in use, so each likely choice is tried in turn.
  * Sequence numbers or text in the wrong place break the grammar almost at once.
  */
 #include <errno.h>
@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "formats/layouts/copybook/item.h"
+#include "formats/layouts/copybook/source.h"
 
 static void forget_items(struct copybook *book)
 {
@@ -42,6 +43,7 @@ static bool read_with(struct copybook *book, struct margins margins, size_t *rea
 static bool read_items(struct copybook *book)
 {
 	const bool early = source_starts_early(book->draft->text);
+	const bool marked = source_has_marks(book->draft->text);
 	const struct margins choices[] = {
 		{ .left = !early, .right = false },
 		{ .left = !early, .right = true },
@@ -54,9 +56,12 @@ static bool read_items(struct copybook *book)
 	for (size_t i = 0; i < COUNT(choices); i++) {
 		size_t reached = 0;
 
+		/* A left margin would cut away the entries that start early, mistakes and all. */
+		if (choices[i].left && early && !marked)
+			continue;
 		if (read_with(book, choices[i], &reached))
 			return true;
-		if (i == 0 || (choices[i].left == choices[0].left && reached > furthest)) {
+		if (i == 0 || (choices[i].left == (marked || !early) && reached > furthest)) {
 			best = *book->draft->error;
 			furthest = reached;
 		}

@@ -80,7 +80,11 @@ static bool add_view(struct copybook *book, struct item *item, struct setting *s
 {
 	item->view = (uint32_t)book->draft->layout->view_count;
 
-	const struct alternative view = { item->area->view, setting->view, item->has_rule };
+	const struct alternative view = {
+		.area = item->area->view,
+		.within = setting->view,
+		.has_rule = item->has_rule,
+	};
 
 	setting->view = item->view;
 	return draft_add_view(book->draft, item->at, &view);

@@ -5,7 +5,7 @@
 #ifndef FORMATS_LAYOUTS_COPYBOOK_ITEM_H
 #define FORMATS_LAYOUTS_COPYBOOK_ITEM_H
 
-#include "formats/layouts/copybook/source.h"
+#include "formats/layouts/copybook/lexer.h"
 #include "formats/layouts/copybook/usage.h"
 #include "formats/layouts/draft.h"
 

@@ -13,7 +13,7 @@ static const char digit_places[] = "9Z*+-$";
 
 /* What the symbols so far add up to. */
 struct tally {
-	uint64_t of[128];
+	uint64_t of[128]; /* each symbol, by its ASCII code */
 	uint64_t characters;
 	uint64_t places; /* for digits */
 	int64_t scale;

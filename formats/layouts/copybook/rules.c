@@ -8,36 +8,41 @@
  */
 #include <ctype.h>
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "formats/layouts/copybook/item.h"
 #include "formats/layouts/types/decimal.h"
 
-enum { MOST_TESTS = 8, MOST_RULES = 1000, LONGEST_RULE = 1024 };
+enum { MOST_JOINED = 8, MOST_RULES = 1000 };
 
 struct phrase {
 	char name[MAX_NAME + 1];
 	struct token value;
 };
 
-/* The last of the phrases is the group's. Returns their number, or 0 if this is no rule. */
-static size_t read_phrases(struct lexer *lexer, struct phrase *phrases)
-{
-	size_t count = 0;
+struct sentence {
+	struct phrase phrases[MOST_JOINED];
+	size_t count; /* as written, though only the first MOST_JOINED are kept */
+	char view[MAX_NAME + 1];
+};
 
+/* False if this is no rule. */
+static bool read_sentence(struct lexer *lexer, struct sentence *sentence)
+{
 	if (!lexer_accept(lexer, "WHEN"))
-		return 0;
+		return false;
 	do {
-		if (!read_reference(lexer, phrases[count].name) || !lexer_accept(lexer, "="))
-			return 0;
-		phrases[count++].value = lexer->token;
+		struct phrase phrase;
+
+		if (!read_reference(lexer, phrase.name) || !lexer_accept(lexer, "="))
+			return false;
+		phrase.value = lexer->token;
 		lexer_advance(lexer);
-	} while (count < MOST_TESTS && lexer_accept(lexer, "AND"));
-	if (!lexer_accept(lexer, "USE"))
-		return 0;
-	return read_reference(lexer, phrases[count].name) ? count + 1 : 0;
+		if (sentence->count < MOST_JOINED)
+			sentence->phrases[sentence->count] = phrase;
+		sentence->count++;
+	} while (lexer_accept(lexer, "AND"));
+	return lexer_accept(lexer, "USE") && read_reference(lexer, sentence->view);
 }
 
 static struct item *find_view(struct copybook *book, const char *name)
@@ -78,7 +83,7 @@ static bool set_value(struct test *test, const struct token *value)
 		size--;
 	memcpy(test->value, value->text, size);
 	if (value->is_hex) {
-		test->field = (struct field){ &hex_type, .size = test->field.size };
+		test->field = (struct field){ .type = &hex_type, .size = test->field.size };
 		for (size_t i = 0; i < size; i++)
 			test->value[i] = (char)toupper((uint8_t)test->value[i]);
 		return size == 2 * (size_t)test->field.size &&
@@ -103,8 +108,12 @@ static bool set_value(struct test *test, const struct token *value)
 static bool add_rule(struct copybook *book, size_t at, const struct phrase *phrase,
 		     struct item *view, bool needs_next)
 {
-	struct rule rule = { at, find_tested(book, phrase->name, view), view,
-			     .test.needs_next = needs_next };
+	struct rule rule = {
+		.at = at,
+		.tested = find_tested(book, phrase->name, view),
+		.view = view,
+		.test.needs_next = needs_next,
+	};
 
 	if (!rule.tested)
 		return REFUSE(book->draft, at, "no field outside other tables is named %s",
@@ -114,7 +123,7 @@ static bool add_rule(struct copybook *book, size_t at, const struct phrase *phra
 		return REFUSE(book->draft, at, "%s can never be '%s'", phrase->name,
 			      phrase->value.text);
 	if (book->rule_count == MOST_RULES)
-		return REFUSE(book->draft, at, "over the limit of %d rules", MOST_RULES);
+		return REFUSE(book->draft, at, "over the limit of %d tests", MOST_RULES);
 
 	struct rule *rules =
 		array_grow(book->rules, &book->rule_capacity, book->rule_count, sizeof(rule));
@@ -128,50 +137,58 @@ static bool add_rule(struct copybook *book, size_t at, const struct phrase *phra
 }
 
 /* The lexer wants blanks around the equals sign, and people leave them out. */
-static void copy_spaced(char *to, const char *from)
+static void copy_spaced(struct buffer *to, const char *from)
 {
-	bool quoted = false;
-
-	for (size_t size = 0; *from != '\n' && size < LONGEST_RULE; from++) {
+	for (bool quoted = false; *from != '\n'; from++) {
 		quoted ^= *from == '\'' || *from == '"';
 		if (*from == '=' && !quoted)
-			size = (size_t)(stpcpy(to + size, " = ") - to);
+			buffer_puts(to, " = ");
 		else
-			to[size++] = *from;
+			buffer_append(to, from, 1);
 	}
 }
 
-static bool read_rule(struct copybook *book, const char *comment)
+static bool add_rules(struct copybook *book, size_t at, const struct sentence *sentence)
 {
-	const size_t at = (size_t)(comment - book->draft->text);
-	char text[LONGEST_RULE + sizeof(" = ")] = "";
-	struct phrase phrases[MOST_TESTS + 1];
-	struct lexer lexer = { .text = text };
-
-	copy_spaced(text, comment + strlen("*>"));
-	lexer_advance(&lexer);
-
-	const size_t count = read_phrases(&lexer, phrases);
-
-	if (count == 0)
-		return true;
-
-	struct item *view = find_view(book, phrases[count - 1].name);
+	struct item *view = find_view(book, sentence->view);
 
 	if (!view)
 		return REFUSE(book->draft, at, "nothing that redefines or is redefined is named %s",
-			      phrases[count - 1].name);
-	for (size_t i = 0; i + 1 < count; i++)
-		if (!add_rule(book, at, &phrases[i], view, i + 2 < count))
+			      sentence->view);
+	if (sentence->count > MOST_JOINED)
+		return REFUSE(book->draft, at, "over the limit of %d tests in one line",
+			      MOST_JOINED);
+	for (size_t i = 0; i < sentence->count; i++)
+		if (!add_rule(book, at, &sentence->phrases[i], view, i + 1 < sentence->count))
 			return false;
 	return true;
+}
+
+static bool read_comment(struct copybook *book, const char *comment)
+{
+	struct buffer text = { 0 };
+	struct sentence sentence = { 0 };
+
+	copy_spaced(&text, comment + strlen("*>"));
+
+	struct lexer lexer = { .text = buffer_text(&text) };
+
+	lexer_advance(&lexer);
+
+	const bool is_rule = read_sentence(&lexer, &sentence);
+	const bool copied = !text.failed;
+
+	buffer_free(&text);
+	if (!copied)
+		return FAIL_MEMORY(book->draft->error);
+	return !is_rule || add_rules(book, (size_t)(comment - book->draft->text), &sentence);
 }
 
 bool copybook_read_rules(struct copybook *book)
 {
 	for (const char *next = book->draft->text; (next = strstr(next, "*>"));
 	     next = strchr(next, '\n'))
-		if (!read_rule(book, next))
+		if (!read_comment(book, next))
 			return false;
 	return true;
 }

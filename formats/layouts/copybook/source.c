@@ -1,13 +1,11 @@
 #include "formats/layouts/copybook/source.h"
 
 #include <ctype.h>
-#include <string.h>
-#include <strings.h>
+#include <stdint.h>
 
-enum { INDICATOR = 6, RIGHT_MARGIN = 72, TAB_WIDTH = 8 };
-
-/* Fills the gap between a line and its continuation. The text itself has no such character. */
-#define JOINT '\1'
+/* Two columns of a card, counted from 0, and the width of what follows the second. */
+enum { INDICATOR = 6, RIGHT_MARGIN = 72, IDENTIFICATION = 8 };
+enum { TAB_WIDTH = 8, LEVEL_DIGITS = 2 };
 
 /* The byte that is at a column, counted from 0; or the line's end. */
 static size_t column_at(const char *line, size_t wanted)
@@ -34,26 +32,61 @@ static size_t digits(const char *text)
 	return strspn(text, "0123456789");
 }
 
-static bool starts_early(const char *line)
+/* Where the text from `from` to `end` stops, without its last blanks. */
+static char *trimmed_end(const char *from, char *end)
 {
-	const char *level = line + blanks(line);
-	const char *after = level + digits(level);
-
-	return level < line + column_at(line, INDICATOR + 1) && after > level &&
-	       after <= level + 2 && blanks(after) && isalpha((uint8_t)after[blanks(after)]);
+	while (end > from && isblank((uint8_t)end[-1]))
+		end--;
+	return end;
 }
 
-bool source_starts_early(const char *text)
+/* A letter of any alphabet, or a tag such as :PFX: or (PFX). */
+static bool begins_word(uint8_t byte)
+{
+	return isalpha(byte) || !isascii(byte) || byte == ':' || byte == '(';
+}
+
+/* A level number, and then a name or a clause. */
+static bool begins_entry(const char *text)
+{
+	const char *level = text + blanks(text);
+	const char *after = level + digits(level);
+
+	return after > level && after <= level + LEVEL_DIGITS && blanks(after) &&
+	       begins_word((uint8_t)after[blanks(after)]);
+}
+
+static bool starts_early(const char *line)
+{
+	return blanks(line) < column_at(line, INDICATOR + 1) && begins_entry(line);
+}
+
+/* Neither a comment's star nor a whole entry, as in `01 R.  05 A`, is a mark. */
+static bool has_marked_entry(const char *line)
+{
+	const size_t margin = column_at(line, INDICATOR);
+
+	return blanks(line) < margin && isalnum((uint8_t)line[blanks(line)]) &&
+	       digits(line) < INDICATOR && !memchr(line, '.', margin) && blanks(line + margin) &&
+	       begins_entry(line + margin);
+}
+
+static bool any_line(const char *text, bool (*is_wanted)(const char *line))
 {
 	for (; *text; text = strchr(text, '\n') + 1)
-		if (starts_early(text))
+		if (is_wanted(text))
 			return true;
 	return false;
 }
 
-static bool starts_with(const char *text, const char *start)
+bool source_starts_early(const char *text)
 {
-	return strncasecmp(text, start, strlen(start)) == 0;
+	return any_line(text, starts_early);
+}
+
+bool source_has_marks(const char *text)
+{
+	return any_line(text, has_marked_entry);
 }
 
 /* A condition is left in, to be refused: without it, both of its branches would take storage. */
@@ -98,7 +131,7 @@ static bool is_comment(const char *line, const char *indicator, bool has_margin,
 	if (has_margin && strchr("*/Dd", *indicator))
 		return true;
 	if (has_margin && has_mark(first, indicator) &&
-	    (in_entry || digits(indicator + blanks(indicator)) == 2))
+	    (in_entry || digits(indicator + blanks(indicator)) == LEVEL_DIGITS))
 		return false;
 	return strchr("*/", *first) && first <= indicator;
 }
@@ -113,16 +146,32 @@ static char *find_hyphen(char *line, char *indicator, bool has_margin)
 	return *first == '-' && strchr("'\"", first[1 + blanks(first + 1)]) ? first : NULL;
 }
 
+/*
+ * What lies from column 73 on may identify the card, or be a remark after the end of an entry.
+ * Anything else is taken for the rest of a long line, so that a mistake in it is not cut away.
+ * Where the line has no left margin, only a full eight columns pass for an identification.
+ */
+static bool is_right_margin(const char *line, char *right, char *end, bool has_margin,
+			    bool in_entry)
+{
+	const char *text_end = trimmed_end(line, right);
+	const char *last = trimmed_end(right, end);
+	const bool entry_is_open = text_end > line ? text_end[-1] != '.' : in_entry;
+
+	if (last <= right + column_at(right, IDENTIFICATION) &&
+	    (has_margin || last > right + column_at(right, IDENTIFICATION - 1)))
+		return true;
+	return !entry_is_open && !begins_entry(right);
+}
+
 /* Returns whether the line continues the one before. */
-static bool clean_line(char *line, const char *end, struct margins margins, bool in_entry)
+static bool clean_line(char *line, char *end, struct margins margins, bool in_entry)
 {
 	char *indicator = line + column_at(line, INDICATOR);
 	char *right = line + column_at(line, RIGHT_MARGIN);
 	const bool has_margin = margins.left || digits(line) >= INDICATOR;
 	const char *hyphen = find_hyphen(line, indicator, has_margin);
 
-	if (margins.right)
-		wipe(right, end, ' ');
 	if (is_comment(line, indicator, has_margin, in_entry))
 		wipe(line, end, ' ');
 	else if (hyphen)
@@ -130,6 +179,8 @@ static bool clean_line(char *line, const char *end, struct margins margins, bool
 	else if (has_margin)
 		wipe(line, indicator, ' ');
 	wipe(find_comment(line), end, ' ');
+	if (margins.right && is_right_margin(line, right, end, has_margin, in_entry))
+		wipe(right, end, ' ');
 	return hyphen;
 }
 
@@ -146,147 +197,6 @@ void source_clean(char *copy, struct margins margins)
 			continue;
 		if (continues && last_word_end)
 			wipe(last_word_end, first, JOINT);
-		for (last_word_end = end; isblank((uint8_t)last_word_end[-1]);)
-			last_word_end--;
+		last_word_end = trimmed_end(line, end);
 	}
-}
-
-static bool is_space(char c)
-{
-	return c == ' ' || c == '\t' || c == '\n' || c == '\0';
-}
-
-/* The clauses that get typed against a picture, and that no picture could go on with. */
-static bool starts_clause(const char *text)
-{
-	static const char *const starts[] = { "COMP", "VALUE", "USAGE", "OCCURS", "PIC" };
-
-	for (size_t i = 0; i < COUNT(starts); i++)
-		if (starts_with(text, starts[i]))
-			return true;
-	return false;
-}
-
-/* A period or comma may also be part of a picture or a number. */
-static bool is_punctuation(const char *text)
-{
-	if (*text == ',')
-		return is_space(text[1]) || starts_clause(text + 1);
-	return *text == ';' || (*text == '.' && is_space(text[1]));
-}
-
-/* As in 9(3)COMP-3, but not in (TAG)COMPANY. */
-static bool ends_picture(const struct token *token, size_t length, const char *next)
-{
-	return length > 2 && token->text[length - 1] == ')' &&
-	       isdigit((uint8_t)token->text[length - 2]) && starts_clause(next);
-}
-
-/* The length of a quoted pattern that begins a name, as in 'TAG'-CODE; or 0. */
-static size_t quoted_tag(const char *text)
-{
-	const size_t length = *text == '\'' ? 1 + strcspn(text + 1, "' \n") : 0;
-
-	return length && starts_with(text + length, "'-") && isalnum((uint8_t)text[length + 2])
-		       ? length + 1
-		       : 0;
-}
-
-static void keep(struct token *token, size_t *length, char c)
-{
-	if (*length < sizeof(token->text) - 1)
-		token->text[(*length)++] = c;
-	token->text[*length] = '\0';
-}
-
-/* One that is not closed ends with its line. A continuation begins with a quote of its own. */
-static const char *read_literal(struct token *token, const char *next)
-{
-	const char quote = *next++;
-	size_t length = 0;
-
-	token->kind = TOKEN_LITERAL;
-	token->text[0] = '\0';
-	while (*next && *next != '\n') {
-		if (*next == JOINT) {
-			next += strspn(next, (const char[]){ JOINT, '\0' });
-			next += *next == quote;
-		} else if (*next == quote && *++next != quote) {
-			break;
-		} else {
-			keep(token, &length, *next++);
-		}
-	}
-	return next;
-}
-
-static const char *read_word(struct token *token, const char *next)
-{
-	size_t length = 0;
-
-	token->kind = TOKEN_WORD;
-	for (size_t left = quoted_tag(next); left > 0; left--)
-		keep(token, &length, *next++);
-	for (; !is_space(*next) && !is_punctuation(next) && !strchr("'\"", *next); next++) {
-		if (ends_picture(token, length, next))
-			break;
-		if (*next != JOINT)
-			keep(token, &length, *next);
-	}
-	/* Letters that touch a literal say how it is written. */
-	if (*next && strchr("'\"", *next) && length <= 2) {
-		token->is_hex = strcasecmp(token->text, "X") == 0;
-		return read_literal(token, next);
-	}
-	return next;
-}
-
-void lexer_advance(struct lexer *lexer)
-{
-	const char *next = lexer->text + lexer->next;
-	struct token *token = &lexer->token;
-
-	while (*next &&
-	       (is_space(*next) || *next == JOINT || (is_punctuation(next) && *next != '.')))
-		next++;
-	token->at = *next ? (size_t)(next - lexer->text) : lexer->next;
-	token->is_hex = false;
-	token->text[0] = '\0';
-	if (!*next) {
-		token->kind = TOKEN_END;
-	} else if (is_punctuation(next)) {
-		token->kind = TOKEN_PERIOD;
-		strcpy(token->text, ".");
-		next++;
-	} else {
-		next = read_word(token, next);
-	}
-	lexer->next = (size_t)(next - lexer->text);
-}
-
-bool word_among(const char *word, const char *words)
-{
-	const size_t wanted = strlen(word);
-
-	for (size_t length = 0;; words += length + 1) {
-		length = strcspn(words, "|");
-		if (length == wanted && strncasecmp(word, words, length) == 0)
-			return true;
-		if (!words[length])
-			return false;
-	}
-}
-
-bool lexer_sees(const struct lexer *lexer, const char *words)
-{
-	return lexer->token.kind == TOKEN_WORD && word_among(lexer->token.text, words);
-}
-
-bool lexer_accept(struct lexer *lexer, const char *words)
-{
-	const bool found = lexer_sees(lexer, words);
-
-	if (found)
-		lexer_advance(lexer);
-	return found;
 }

@@ -1,8 +1,13 @@
-/* The source form of a copybook: margins, comments and continuations, and the words between. */
+/* The source form of a copybook: its margins, comments and continuations. */
 #ifndef FORMATS_LAYOUTS_COPYBOOK_SOURCE_H
 #define FORMATS_LAYOUTS_COPYBOOK_SOURCE_H
 
-#include "formats/layouts/layout.h"
+#include <stdbool.h>
+#include <string.h>
+#include <strings.h>
+
+/* Fills the gap between a line and its continuation. The text itself has no such character. */
+#define JOINT '\1'
 
 /* Which margins hold something other than the text. */
 struct margins {
@@ -13,34 +18,19 @@ struct margins {
 /* Whether some entry seems to begin inside columns 1 to 7. */
 bool source_starts_early(const char *text);
 
+/* Whether some entry stands behind a mark in columns 1 to 6 that free form could not pass over. */
+bool source_has_marks(const char *text);
+
 /*
  * Overwrites with blanks whatever is not program text. `copy` begins as a copy of the text, and
  * every byte keeps its place, so a word's offset in it is its offset in the text.
  */
 void source_clean(char *copy, struct margins margins);
 
-enum token_kind { TOKEN_END, TOKEN_PERIOD, TOKEN_WORD, TOKEN_LITERAL };
-
-struct token {
-	enum token_kind kind;
-	size_t at;
-	char text[MAX_NAME + 2]; /* one over, so that a long name is refused and not cut */
-	bool is_hex;		 /* X'...' */
-};
-
-struct lexer {
-	const char *text;
-	size_t next;
-	struct token token; /* the one that has not yet been taken */
-};
-
-void lexer_advance(struct lexer *lexer);
-
-/* Whether `word` is among `words`, which are written "ONE|TWO", in either case. */
-bool word_among(const char *word, const char *words);
-
-/* Whether the token is one of the words; and the same, passing it if so. */
-bool lexer_sees(const struct lexer *lexer, const char *words);
-bool lexer_accept(struct lexer *lexer, const char *words);
+/* In either case. */
+static inline bool starts_with(const char *text, const char *start)
+{
+	return strncasecmp(text, start, strlen(start)) == 0;
+}
 
 #endif

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <math.h>
 
-#include "formats/layouts/copybook/source.h"
+#include "formats/layouts/copybook/lexer.h"
 
 static bool describe_display(struct field *field, const struct usage *usage,
 			     const struct picture *picture, struct error *error)

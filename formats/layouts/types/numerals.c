@@ -1,5 +1,4 @@
-/* Numbers written out in characters: as people and edited pictures do, and as FORTRAN reads them.
- */
+/* Numbers in characters: as people and edited pictures write them, and as FORTRAN reads them. */
 #include <ctype.h>
 #include <string.h>
 

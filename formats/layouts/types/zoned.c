@@ -11,13 +11,14 @@ static const struct zeros {
 	const char *code; /* NULL for all the others */
 	uint32_t plus, minus;
 } six_bit_zeros[] = {
-	{ "gbcd", '+', '^' }, { "bic", '+', U'×' },   { "bcl", '+', U'×' },
-	{ "cdc", '<', '!' },  { "sixbit", '[', ']' }, { NULL, '?', '!' },
+	{ "gbcd", .plus = '+', .minus = '^' },	 { "bic", .plus = '+', .minus = U'×' },
+	{ "bcl", .plus = '+', .minus = U'×' },	 { "cdc", .plus = '<', .minus = '!' },
+	{ "sixbit", .plus = '[', .minus = ']' }, { NULL, .plus = '?', .minus = '!' },
 };
 
 static enum sign signed_zero(const struct code *code, uint32_t point)
 {
-	static const struct zeros braces = { NULL, '{', '}' };
+	static const struct zeros braces = { .plus = '{', .minus = '}' };
 	const struct zeros *zeros = code->bits == 6 ? six_bit_zeros : &braces;
 
 	while (zeros->code && strcmp(zeros->code, code->name) != 0)
@@ -34,10 +35,10 @@ static enum sign overpunch(const struct code *code, uint8_t character, unsigned 
 		unsigned first_digit;
 		enum sign sign;
 	} runs[] = {
-		{ '0', '9', 0, PLUS },
-		{ 'A', 'I', 1, PLUS },
-		{ 'J', 'R', 1, MINUS },
-		{ 'p', 'y', 0, MINUS }, /* as ASCII compilers write it */
+		{ '0', '9', .first_digit = 0, .sign = PLUS },
+		{ 'A', 'I', .first_digit = 1, .sign = PLUS },
+		{ 'J', 'R', .first_digit = 1, .sign = MINUS },
+		{ 'p', 'y', .first_digit = 0, .sign = MINUS }, /* as ASCII compilers write it */
 	};
 	const uint32_t point = code->points[character];
 

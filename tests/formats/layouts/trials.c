@@ -9,7 +9,7 @@ static struct record_layout *parse(const char *source, struct error *error)
 
 	ck_assert(lines_feed(&reader, source, strlen(source), error));
 
-	struct record_layout *layout = layout_parse(&reader, NULL, error);
+	struct record_layout *layout = layout_parse(&reader, error);
 
 	lines_free(&reader);
 	return layout;
@@ -85,6 +85,31 @@ const char *values_in(const char *code_name, const char *source, const char *rec
 const char *cobol(const char *clauses, const char *record)
 {
 	return values_in("ebcdic", text("01 F %s.", clauses), record);
+}
+
+const char *ascii_values(const char *source, const char *characters)
+{
+	return values_in("ascii", source, text("'%s", characters));
+}
+
+const char *column(const char *code_name, const char *cells, const char *record)
+{
+	return values_in(code_name, text("column,start,length,type,scale\nN,0,%s", cells), record);
+}
+
+const char *bit_column(const char *cells, const char *record)
+{
+	return values_in("ascii", text("column,bit,bits,type,scale\nN,%s", cells), record);
+}
+
+void try_pictures(const char *code_name, const struct picture_example *examples, size_t count)
+{
+	for (const struct picture_example *e = examples; e < examples + count; e++) {
+		const char *got = values_in(code_name, text("01 F PIC %s.", e->clauses), e->record);
+
+		ck_assert_msg(!strcmp(got, e->value), "%s of %s is %s, not %s", e->clauses,
+			      e->record, got, e->value);
+	}
 }
 
 const char *places(const char *source)

@@ -17,6 +17,20 @@ const char *values_in(const char *code_name, const char *source, const char *rec
 /* The same in EBCDIC, for a copybook with one field, of these clauses. */
 const char *cobol(const char *clauses, const char *record);
 
+/* The same for a record of ASCII characters. */
+const char *ascii_values(const char *source, const char *characters);
+
+/* The same for a column list with one field, of `length,type,scale` or `bit,bits,type,scale`. */
+const char *column(const char *code_name, const char *cells, const char *record);
+const char *bit_column(const char *cells, const char *record);
+
+/* Checks the value that a record has under each PIC, with any clauses that follow it. */
+struct picture_example {
+	const char *clauses, *record, *value;
+};
+
+void try_pictures(const char *code_name, const struct picture_example *examples, size_t count);
+
 /* Each field as NAME:OFFSET+SIZE, with blanks between them, and then the layout's /LENGTH. */
 const char *places(const char *source);
 

@@ -1,0 +1,63 @@
+/* Text, and numbers that are written out in characters. */
+#include "tests/formats/layouts/trials.h"
+
+TEST(edited_numbers_give_the_value_that_they_show)
+{
+	static const struct picture_example examples[] = {
+		{ "$$,$$9.99CR", "'$4,321.09CR", "-4321.09" },
+		{ "$$,$$9.99DB", "'    $1.09DB", "-1.09" },
+		{ "$$,$$9.99CR", "'£4,321.09  ", "4321.09" },
+		{ "$***,**9.99", "'$******5.00", "5.00" },
+		{ "ZZ9.99-", "'  0.50-", "-0.50" },
+		{ "ZZ9.99-", "'  0.50", "0.50" },
+		{ "ZZ9.99-", "'  0.5", "~" },
+		{ "Z9CR", "' 7", "7" },
+		{ "+9(3)V99", "'-12345", "-123.45" },
+		{ "Z(3)VZZ-", "'  123-", "-1.23" },
+		{ "ZZZZ.ZZ", "'       ", "0" },
+		{ "**.**", "'**.**", "0" },
+		{ "ZZZ9", "'    ", "~" },
+		{ "ZZZ9", "'****", "BAD" },
+		{ "ZZZ9", "'1 23", "BAD" },
+		{ "-ZZ9", "'-12-", "BAD" },
+		{ "-ZZZ9", "'-12CR", "BAD" },
+		{ "9.99", "'1.2.", "BAD" },
+		{ "+9.99E+99", "'-1.25E+03", "-1250" },
+		{ "+9V9E+99", "'+15E 01", "15" },
+		{ "+9.9E+99", "'+1.5E+XX", "BAD" },
+	};
+
+	try_pictures("ebcdic", examples, COUNT(examples));
+	SAME(column("ascii", "6,number,2", "'  1.5 "), "1.5");
+	SAME(column("ascii", "6,number,2", "'   15 "), "0.15");
+	SAME(column("ascii", "6,number", "'1.5d-9"), "1.5e-9");
+}
+
+TEST(pictures_of_dates_and_of_decimal_commas_stay_text)
+{
+	static const struct picture_example examples[] = {
+		{ "99/99/99", "'01/02/03", "01/02/03" },    { "99.99.99", "'01.02.03", "01.02.03" },
+		{ "999-99", "'012-34", "012-34" },	    { "99B99", "'01 02", "01 02" },
+		{ "Z.ZZ9,999", "'1.234,567", "1.234,567" }, { "ZZ9,99", "'  1,50", "  1,50" },
+	};
+
+	try_pictures("ascii", examples, COUNT(examples));
+}
+
+TEST(text_loses_its_padding_and_shows_its_controls)
+{
+	SAME(cobol("PIC X(6)", "xC1C200004000"), "AB");
+	SAME(cobol("PIC X(4)", "x40C1254A"), " A␊¢");
+	SAME(cobol("PIC X(4)", "xC1C2"), "AB");
+	SAME(cobol("PIC X(2)", "x4040"), "");
+	SAME(column("ascii", "5", "x20C3A920"), "é");
+	SAME(column("ascii", "2", "'  "), "");
+	SAME(cobol("PIC N(6)", "x03A9 D83DDE00 000A 0020 0000"), "Ω😀␊");
+	SAME(cobol("PIC N(2)", "xDBFFDFFF"), "\U0010FFFF");
+	SAME(cobol("PIC N(2)", "xD8000041"), "BAD");
+	SAME(cobol("PIC N(2)", "x0041DFFF"), "BAD");
+	SAME(cobol("PIC 99 USAGE NATIONAL", "x00300037"), "07");
+	SAME(cobol("PIC G(2) DISPLAY-1", "x42C142C2"), "42C142C2");
+	SAME(bit_column("0,10,hex", "xFFC0"), "3FF");
+	SAME(bit_column("0,36,octal", "o001234567000"), "001234567000");
+}
