@@ -208,6 +208,9 @@ static bool check_fields(struct table *table, struct fetcher *fetcher, size_t fi
 	if (!file_fits_its_layout(table->unit, file, &error))
 		add_row(table, audited.first, true, entry_offset(image, audited.first), "layout",
 			error.text, "");
+	if (!layout_is_legible(presentation.recipe.layout, &error))
+		add_row(table, audited.first, true, entry_offset(image, audited.first), "layout",
+			error.text, "");
 	render_from(&renderer, &presentation, &(struct bookmark){ 0 });
 	for (size_t entry = audited.first; ok && entry < file_end(image, file); entry++) {
 		const uint8_t *chars = fetch_chars(fetcher, image, entry, &error);

@@ -8,6 +8,7 @@
 #include "engine/host/drive.h"
 #include "formats/containers/temporary.h"
 #include "formats/layouts/fit.h"
+#include "formats/layouts/layout.h"
 #include "fs/room/log.h"
 #include "fs/room/names.h"
 #include "fs/room/sets.h"
@@ -115,18 +116,34 @@ bool file_fits_its_layout(struct unit *unit, size_t file, struct error *error)
 			   error);
 }
 
+static void warn_of_encoding(const struct record_layout *layout)
+{
+	struct error error;
+
+	if (!layout_is_legible(layout, &error))
+		log_message(LOG_WARNING, "%s: %s", layout->path, error.text);
+}
+
 void warn_of_layouts(const struct room *room, struct unit *unit)
 {
 	/* Each file that is looked at must be sampled, and this may not hold up the mount. */
 	enum { MOST_FILES = 200 };
 	struct reel *reel = unit->transport.reel;
 	struct buffer text = { 0 };
+	const struct record_layout *last = NULL;
 	struct error error;
 	size_t misfits = 0;
 
 	for (size_t file = 0, seen = 0; reel && file < reel->image->file_count && seen < MOST_FILES;
 	     file++) {
-		seen += reel_file_settings(reel, file).recipe.layout != NULL;
+		const struct record_layout *layout = reel_file_settings(reel, file).recipe.layout;
+
+		if (!layout)
+			continue;
+		if (layout != last)
+			warn_of_encoding(layout);
+		last = layout;
+		seen++;
 		if (!file_fits_its_layout(unit, file, &error) && misfits++ == 0)
 			buffer_printf(&text, "file %zu: %s", file + 1, error.text);
 	}

@@ -62,6 +62,15 @@ payroll() {
 	same "$(grep -c 'warning: .*file 2: the layout is 9 bytes long, but the records are 8' daemon.log)" 2
 }
 
+@test "a layout in a code page draws one warning, and has a row in errors" {
+	tape x.tap A '*' B '*'
+	printf '(A1)\nИмя' | iconv -f utf-8 -t cp1251 >x.fmt
+	start -o recfm=u,layout=x.fmt x.tap
+	grep -q $'layout\tthe layout is not UTF-8' mnt/reels/x.tap/errors
+	stop
+	same "$(grep -c 'warning: .*x.fmt: .*read as Windows-1252.*save it as UTF-8' daemon.log)" 1
+}
+
 @test "a layout with a mistake stops the mount" {
 	tape x.tap A
 	printf '(I2,\n A)' >x.fmt
