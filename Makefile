@@ -28,7 +28,6 @@ STRICT = -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-
 
 # Each is worked out once, and only when something is compiled.
 once = $(eval $(1) := $(shell $(2)))$($(1))
-FUSE_API = $(call once,FUSE_API,$(PKG_CONFIG) --atleast-version=3.12 fuse3 && echo 312 || echo 35)
 # The emulation is many small functions in many files, and x86 string instructions are slow to
 # start for blocks as short as these. Each flag is used if the compiler can link with it.
 TUNING = $(call once,TUNING,for flag in -flto=auto -mstringop-strategy=libcall; do \
@@ -37,7 +36,7 @@ TUNING = $(call once,TUNING,for flag in -flto=auto -mstringop-strategy=libcall; 
 INCLUDES = $(call once,INCLUDES,$(PKG_CONFIG) --cflags $(LIBRARIES) | sed 's/-I/-isystem /g')
 LIBS = $(call once,LIBS,$(PKG_CONFIG) --libs $(LIBRARIES) && echo -lbz2 -lcsv -lm -pthread)
 LANGUAGE = -std=c11 -I. $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-DFUSE_USE_VERSION=$(FUSE_API) -DREELFS_VERSION='"$(VERSION)"'
+	-DFUSE_USE_VERSION=35 -DREELFS_VERSION='"$(VERSION)"'
 
 SOURCES := $(sort $(shell find formats engine fs -name '*.c'))
 FUSE_SOURCES := fs/main.c $(wildcard fs/fuse/*.c)

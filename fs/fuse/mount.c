@@ -9,6 +9,7 @@
 #include "fs/fuse/caller.h"
 #include "fs/fuse/files.h"
 #include "fs/fuse/handshake.h"
+#include "fs/fuse/loop.h"
 #include "fs/fuse/operations.h"
 #include "fs/room/log.h"
 
@@ -89,27 +90,6 @@ static bool attach(struct mount *mount, const struct mount_request *request, str
 	return ok;
 }
 
-static int loop(struct fuse_session *session)
-{
-#if FUSE_USE_VERSION >= 312
-	/* A caller that sleeps or waits keeps a thread, and there must be one left for the next. */
-	enum { MOST_THREADS = 100000, MOST_IDLE_THREADS = 8 };
-	struct fuse_loop_config *config = fuse_loop_cfg_create();
-
-	if (!config)
-		return -ENOMEM;
-	fuse_loop_cfg_set_max_threads(config, MOST_THREADS);
-	fuse_loop_cfg_set_idle_threads(config, MOST_IDLE_THREADS);
-
-	const int result = fuse_session_loop_mt(session, config);
-
-	fuse_loop_cfg_destroy(config);
-	return result;
-#else
-	return fuse_session_loop_mt(session, &(struct fuse_loop_config){ .max_idle_threads = 8 });
-#endif
-}
-
 static bool serve(struct mount *mount, bool foreground, struct error *error)
 {
 	if (fuse_set_signal_handlers(mount->session) != 0 || fuse_daemonize(foreground) != 0)
@@ -119,13 +99,12 @@ static bool serve(struct mount *mount, bool foreground, struct error *error)
 	serving = true;
 	handshake_prepare(mount->session);
 
-	const int result = loop(mount->session);
+	const int code = loop_serve(mount->session);
 
 	/* Before the mount goes, so that whoever waits for that finds the images whole. */
 	close_all_files();
 	fuse_remove_signal_handlers(mount->session);
-	return result >= 0 ||
-	       FAIL(error, -result, "%s: %s", mount->room->mount_point, strerror(-result));
+	return !code || FAIL(error, code, "%s: %s", mount->room->mount_point, strerror(code));
 }
 
 /* The mount table shows the source. The user's own options come later, and so win. */

@@ -65,9 +65,7 @@ void ids_init(struct id_table *table)
 
 void ids_free(struct id_table *table)
 {
-	pthread_mutex_lock(&table->lock);
 	shelf_clear(&table->rows);
-	pthread_mutex_unlock(&table->lock);
 	pthread_mutex_destroy(&table->lock);
 }
 

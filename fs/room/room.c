@@ -24,9 +24,6 @@ void room_init(struct room *room)
 
 void room_free(struct room *room)
 {
-	/* libfuse joins no thread that has retired, so this is what puts their last turns first. */
-	pthread_mutex_lock(&room->lock);
-	pthread_mutex_unlock(&room->lock);
 	for (unsigned i = 0; i < room->machine_count; i++)
 		for (unsigned j = 0; j < MAX_UNITS; j++)
 			shelf_clear(&room->stations[i]->berths[j].shelf);

@@ -105,3 +105,27 @@ start_on_a_slow_disk() {
 	wait $writer || true
 	same "$(value mnt/mts500/unit01/info files)" 0
 }
+
+@test "threads that were called in go away, and an idle daemon never wakes" {
+	tape x.tap '%500000s' '*' '*'
+	start -o density=200 x.tap
+	echo "clock real" >mnt/mts500/control
+	threads() { find "/proc/$DAEMON/task" -mindepth 1 -maxdepth 1 | wc -l; }
+	wakings() { cat /proc/"$DAEMON"/task/*/status | grep ctxt_switches; }
+	readers=()
+	for _ in $(seq 30); do
+		head -c 1 mnt/reels/x.tap/files/0001.bin 3>&- &
+		readers+=($!)
+	done
+	eventually() {
+		for _ in $(seq 300); do
+			eval "$1" && return
+			sleep 0.1
+		done
+		false
+	}
+	eventually '(($(threads) > 30))'
+	kill "${readers[@]}"
+	eventually '(($(threads) < 15))'
+	eventually '[[ $(wakings) == "$(sleep 0.3 && wakings)" ]]'
+}
