@@ -365,8 +365,8 @@ bool sync_directory_of(const char *path, struct error *error)
 const uint8_t *window_fill(struct window *window, const struct source *source, uint64_t offset,
 			   size_t size, struct error *error)
 {
-	/* Skipping less than NEAR bytes costs less than another system call. */
-	enum { NEAR = 2048, LEAST_AHEAD = 32, MOST_AHEAD = 192 * 1024 };
+	/* In a virtual machine, a system call costs as much as copying NEAR unwanted bytes. */
+	enum { NEAR = 12 * 1024, LEAST_AHEAD = 32, MOST_AHEAD = 384 * 1024 };
 	const bool sequential = window->serial == source->serial && offset >= window->offset &&
 				offset <= window->offset + window->bytes.size + NEAR;
 
