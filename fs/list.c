@@ -132,7 +132,10 @@ bool list_reels(struct room *room, FILE *out)
 	/* One thread more than processors, since a thread may wait its turn to print. */
 	enum { MOST_HELPERS = 16 };
 	const long wanted = MIN(sysconf(_SC_NPROCESSORS_ONLN), MOST_HELPERS);
-	struct listing_job job = { room, out, PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER,
+	struct listing_job job = { .room = room,
+				   .out = out,
+				   .lock = PTHREAD_MUTEX_INITIALIZER,
+				   .printed = PTHREAD_COND_INITIALIZER,
 				   .next = room_next_unit(room, NULL) };
 	pthread_t helpers[MOST_HELPERS];
 	long count = 0;

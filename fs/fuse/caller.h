@@ -12,8 +12,9 @@ struct mount {
 	struct id_table ids;
 	struct fuse_session *session;
 	unsigned max_read; /* 0 unless it was given */
-	_Atomic fuse_ino_t
-		looked_in; /* the latest directory whose listing could have saved a lookup */
+
+	/* The latest directory whose listing could have saved a lookup. */
+	_Atomic fuse_ino_t looked_in;
 };
 
 static inline struct mount *mount_of(fuse_req_t request)

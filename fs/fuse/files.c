@@ -15,8 +15,7 @@ struct open_file {
 	LIST_ENTRY(open_file) link;
 };
 
-/* Its lock also orders a handle's way to other threads, which C11 cannot follow through the kernel.
- */
+/* A handle reaches other threads through the kernel. The list's lock makes that visible to C11. */
 static LIST_HEAD(, open_file) open_files;
 static pthread_mutex_t open_files_lock = PTHREAD_MUTEX_INITIALIZER;
 

@@ -221,8 +221,7 @@ static void list(fuse_req_t request, fuse_ino_t id, size_t capacity, off_t offse
 	};
 	const int code = page.bytes ? call_list(&node, &caller, &listing) : ENOMEM;
 
-	/* Entries that were counted must reach the kernel; the error can come with the next page.
-	 */
+	/* Counted entries must reach the kernel. The error can come with the next page. */
 	if (code && page.size == 0)
 		fuse_reply_err(request, code);
 	else

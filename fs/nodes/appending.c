@@ -30,7 +30,8 @@ int appending_start(const struct node *directory, struct handle *handle,
 	berth->appenders = appender;
 	handle->node = node_beside(directory, &append_node, FORM_BIN, appender->serial);
 	handle->state = appender;
-	berth->receipt = (struct receipt){ directory->turn->caller->pid, appender->serial, 0 };
+	berth->receipt = (struct receipt){ .maker = directory->turn->caller->pid,
+					   .serial = appender->serial };
 	return 0;
 }
 

@@ -128,9 +128,10 @@ static int create_dataset(const struct node *node, const char *name, struct hand
 		return machine_complain(node->unit->machine, EPERM,
 					"a new data set is named NAME.txt or NAME.bin");
 	*suffix = '\0';
-	return appending_start(
-		node, handle,
-		&(struct append_request){ suffix[1] == 't', numbered ? number + 1 : 0, bare });
+	return appending_start(node, handle,
+			       &(struct append_request){ .text = suffix[1] == 't',
+							 .number = numbered ? number + 1 : 0,
+							 .name = bare });
 }
 
 const struct node_type datasets_node = {

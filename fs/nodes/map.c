@@ -21,8 +21,12 @@ enum paint { BLANK, ODD_FILE, EVEN_FILE, LABELS, MARK, BAD, PAINTS };
 static const struct {
 	const char *colour, *name;
 } paints[PAINTS] = {
-	{ "#e9e4da", "gap" },	 { "#4477aa", "file 1, 3…" }, { "#88bbdd", "file 2, 4…" },
-	{ "#ddaa33", "labels" }, { "#222222", "tape mark" },  { "#dd2222", "bad block" },
+	[BLANK] = { "#e9e4da", "gap" },
+	[ODD_FILE] = { "#4477aa", "file 1, 3…" },
+	[EVEN_FILE] = { "#88bbdd", "file 2, 4…" },
+	[LABELS] = { "#ddaa33", "labels" },
+	[MARK] = { "#222222", "tape mark" },
+	[BAD] = { "#dd2222", "bad block" },
 };
 
 struct drawing {
@@ -38,7 +42,7 @@ static size_t pixel_at(const struct drawing *drawing, uint64_t distance_nin)
 
 static uint64_t start_of(const struct drawing *drawing, size_t entry)
 {
-	return transport_distance(&drawing->transport, (struct place){ entry, false });
+	return transport_distance(&drawing->transport, (struct place){ .entry = entry });
 }
 
 static bool paint_entries(struct drawing *drawing, const struct volume *volume,
@@ -109,8 +113,7 @@ static void draw_tape(const struct drawing *drawing, struct buffer *out)
 	}
 }
 
-/* A file's number, the name of a data set that starts in it, and the format of an archive that
- * does. */
+/* A file's number, and the data set and archive format that start in it. */
 static void make_caption(struct buffer *caption, const struct node *node, size_t file)
 {
 	const struct dataset *dataset = volume_dataset_of(unit_volume(node->unit), file);

@@ -11,6 +11,9 @@
 #define LEASE_NS       MILLISECONDS(30)
 #define LEASE_SLACK_NS MILLISECONDS(25)
 
+/* What cat and cp are advised to read at a time. */
+enum { USUAL_READ = 128 * 1024, LARGE_READ = 1024 * 1024 };
+
 static bool holds_its_reel(const struct node *node)
 {
 	return node->type->reach != REACH_NOTHING;
@@ -97,8 +100,8 @@ int node_describe(const struct node *node, struct description *description)
 			.st_uid = appearance->user,
 			.st_gid = appearance->group,
 			.st_size = (off_t)facts.size,
-			.st_blksize = facts.size >= LARGE_FILE ? 1024 * 1024 : 128 * 1024,
-			.st_blocks = (blkcnt_t)((facts.size + 511) / 512),
+			.st_blksize = facts.size >= LARGE_FILE ? LARGE_READ : USUAL_READ,
+			.st_blocks = (blkcnt_t)howmany(facts.size, S_BLKSIZE),
 			.st_atim = facts.modified,
 			.st_mtim = facts.modified,
 			.st_ctim = facts.modified,

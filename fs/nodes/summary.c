@@ -14,6 +14,9 @@
 
 enum { WIDEST_NAME = 26, SIZE_COLUMNS = 4, DATE_COLUMNS = 10, GAP = 2 };
 
+/* More than a line can show. */
+enum { ENOUGH_NAMES = PAGE_COLUMNS, ENOUGH_BYTES = 3 * PAGE_COLUMNS };
+
 /* The widths of the columns that vary. That of the date is 0 if nothing on the reel has one. */
 struct columns {
 	size_t name, date, kind;
@@ -151,7 +154,7 @@ static void describe_archive(struct summary_line *line, const struct saveset *sa
 		if (member->type != MEMBER_FILE)
 			continue;
 		line->size += member->sizes[GUISE_READY];
-		if (files++ < PAGE_COLUMNS)
+		if (files++ < ENOUGH_NAMES)
 			buffer_printf(&names, " %s", tree_text(tree, tree->names[name].text));
 	}
 	prose_put_count(&line->words, files, "file");
@@ -183,8 +186,7 @@ static bool put_exhibit(struct buffer *out, const struct columns *columns, const
 	else if (!measure_for_a_report(&whole, &line.size, error))
 		return false;
 	else if (whole.form == FORM_TXT || whole.form == FORM_CSV)
-		preview_file(&line.words, tree->unit, exhibit->file, whole.form,
-			     (size_t)3 * PAGE_COLUMNS);
+		preview_file(&line.words, tree->unit, exhibit->file, whole.form, ENOUGH_BYTES);
 	else
 		describe_blocks(&line.words, node_reel(tree), exhibit->file);
 	put_line(out, columns, &line);

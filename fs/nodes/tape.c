@@ -50,8 +50,7 @@ static int open_tape(struct handle *handle, int flags)
 	return outcome(node, false, &error);
 }
 
-/* The kernel goes on with the rest of a read whose first piece was filled, which would join blocks.
- */
+/* A read is kept short of one full request: the kernel would ask for more, and join two blocks. */
 static int read_tape(struct handle *handle, uint64_t offset, size_t size, struct bytes *out)
 {
 	const struct node *node = &handle->node;

@@ -7,7 +7,6 @@
 
 #include "engine/host/drive.h"
 #include "formats/base/serial.h"
-#include "fs/room/names.h"
 
 /* On the berth's shelf, where the other keys are the places of nodes. */
 enum { CONTENTS_KEY = 0 };
@@ -19,7 +18,7 @@ struct parts {
 	bool translated; /* by the control, so that no reader would get the archive's bytes */
 };
 
-struct survey {
+struct search {
 	const struct turn *turn;
 	struct unit *unit;
 	struct contents *contents;
@@ -28,65 +27,6 @@ struct survey {
 	struct parts unlabelled; /* the latest stretch of tape files that one archive could span */
 	size_t first_unlabelled;
 };
-
-struct part exhibit_part(struct unit *unit, const struct exhibit *exhibit)
-{
-	return (struct part){ unit, exhibit->dataset == NO_DATASET
-					    ? NULL
-					    : &unit_volume(unit)->datasets[exhibit->dataset] };
-}
-
-bool exhibit_each_file(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit,
-		       bool (*take)(void *context, struct unit *unit, size_t file), void *context)
-{
-	for (size_t i = 0; exhibit->dataset == NO_DATASET && i < exhibit->file_count; i++)
-		if (!take(context, unit, exhibit->file + i))
-			return false;
-	for (struct part part = exhibit_part(unit, exhibit); part.dataset;
-	     part = part_after(turn, part))
-		for (size_t i = 0; i < part.dataset->file_count; i++)
-			if (!take(context, part.unit, part.dataset->first_file + i))
-				return false;
-	return true;
-}
-
-const char *exhibit_kind(const struct exhibit *exhibit)
-{
-	return exhibit && exhibit->claim.format ? exhibit->claim.format->name : "-";
-}
-
-void exhibit_name(char name[NAME_MAX + 1], const struct unit *unit, const struct exhibit *exhibit)
-{
-	if (exhibit->dataset == NO_DATASET)
-		name_put_number(name, exhibit->file, unit->transport.reel->image->file_count,
-				FILE_DIGITS);
-	else
-		dataset_name(name, unit_volume(unit), exhibit->dataset);
-}
-
-enum form exhibit_form(struct unit *unit, const struct exhibit *exhibit, enum guise guise)
-{
-	const enum form bytes = exhibit->dataset == NO_DATASET ? FORM_BIN : FORM_DATA;
-
-	if (guise == GUISE_ORIGINAL || exhibit->claim.format)
-		return bytes;
-
-	const struct decision decision =
-		catalog_decision(&unit->transport.reel->catalog, exhibit->file);
-
-	if (decision.recipe.layout)
-		return FORM_CSV;
-	return decision.binary ? bytes : FORM_TXT;
-}
-
-time_t exhibit_date(struct unit *unit, const struct exhibit *exhibit, const struct member *member)
-{
-	const struct dataset *dataset = exhibit_part(unit, exhibit).dataset;
-
-	if (member && member->date != NO_DATE)
-		return member->date;
-	return dataset ? dataset->created : NO_DATE;
-}
 
 static void drop_from(struct contents *contents, size_t count)
 {
@@ -211,29 +151,29 @@ static struct saveset_settings saveset_settings_of(const struct settings *settin
 					  .descriptors = settings->descriptors };
 }
 
-static bool recognise(const struct survey *survey, struct exhibit *exhibit,
+static bool recognise(const struct search *search, struct exhibit *exhibit,
 		      const struct saveset_site *site, bool translated)
 {
 	const struct settings settings =
-		reel_file_settings(survey->unit->transport.reel, exhibit->file);
+		reel_file_settings(search->unit->transport.reel, exhibit->file);
 	const struct saveset_settings wanted = saveset_settings_of(&settings);
 
 	return settings.archive.none || translated ||
-	       saveset_recognise(site, &wanted, survey->pause, &exhibit->claim, survey->error);
+	       saveset_recognise(site, &wanted, search->pause, &exhibit->claim, search->error);
 }
 
-static bool examine_dataset(const struct survey *survey, struct exhibit *exhibit, bool *is_empty)
+static bool examine_dataset(const struct search *search, struct exhibit *exhibit, bool *is_empty)
 {
-	const struct part part = exhibit_part(survey->unit, exhibit);
+	const struct part part = exhibit_part(search->unit, exhibit);
 	struct parts parts = { 0 };
-	bool ok = exhibit_each_file(survey->turn, survey->unit, exhibit, add_part, &parts) ||
-		  FAIL_MEMORY(survey->error);
+	bool ok = exhibit_each_file(search->turn, search->unit, exhibit, add_part, &parts) ||
+		  FAIL_MEMORY(search->error);
 
 	exhibit->file_count = part.dataset->file_count;
 	exhibit->shown_before =
-		part.dataset->section > 1 && !part_lacks_its_start(survey->turn, part);
+		part.dataset->section > 1 && !part_lacks_its_start(search->turn, part);
 	*is_empty = parts.blocks == 0;
-	ok = ok && recognise(survey, exhibit,
+	ok = ok && recognise(search, exhibit,
 			     &(struct saveset_site){ parts.items, parts.count, parts.count },
 			     parts.translated);
 	free(parts.items);
@@ -245,58 +185,58 @@ static bool is_unlabelled(const struct volume *volume, size_t file)
 	return !volume_is_label_file(volume, file) && !volume_dataset_of(volume, file);
 }
 
-static bool find_stretch(struct survey *survey, size_t first)
+static bool find_stretch(struct search *search, size_t first)
 {
-	struct reel *reel = survey->unit->transport.reel;
+	struct reel *reel = search->unit->transport.reel;
 	const struct archive_choice choice = reel_file_settings(reel, first).archive;
 
-	survey->unlabelled.count = 0;
-	survey->first_unlabelled = first;
+	search->unlabelled.count = 0;
+	search->first_unlabelled = first;
 	for (size_t file = first;
-	     file < reel->image->file_count && is_unlabelled(unit_volume(survey->unit), file);
+	     file < reel->image->file_count && is_unlabelled(unit_volume(search->unit), file);
 	     file++) {
 		const struct archive_choice own = reel_file_settings(reel, file).archive;
 
 		if (own.format != choice.format || own.none != choice.none)
 			break;
-		if (!add_part(&survey->unlabelled, survey->unit, file))
-			return FAIL_MEMORY(survey->error);
+		if (!add_part(&search->unlabelled, search->unit, file))
+			return FAIL_MEMORY(search->error);
 	}
 	return true;
 }
 
-static bool examine_unlabelled(struct survey *survey, struct exhibit *exhibit)
+static bool examine_unlabelled(struct search *search, struct exhibit *exhibit)
 {
-	const struct parts *stretch = &survey->unlabelled;
+	const struct parts *stretch = &search->unlabelled;
 
-	if (exhibit->file - survey->first_unlabelled >= stretch->count &&
-	    !find_stretch(survey, exhibit->file))
+	if (exhibit->file - search->first_unlabelled >= stretch->count &&
+	    !find_stretch(search, exhibit->file))
 		return false;
 
-	const size_t passed = exhibit->file - survey->first_unlabelled;
+	const size_t passed = exhibit->file - search->first_unlabelled;
 	const struct saveset_site site = { stretch->items + passed, stretch->count - passed, 1 };
-	const bool ok = recognise(survey, exhibit, &site, stretch->translated);
+	const bool ok = recognise(search, exhibit, &site, stretch->translated);
 
 	exhibit->file_count = MAX(exhibit->claim.part_count, 1);
 	return ok;
 }
 
 /* Another caller may get there first during a pause, and then its result stands. */
-static bool see_next_file(struct survey *survey)
+static bool see_next_file(struct search *search)
 {
-	struct contents *contents = survey->contents;
+	struct contents *contents = search->contents;
 	const size_t file = contents->files_seen;
-	const struct volume *volume = unit_volume(survey->unit);
+	const struct volume *volume = unit_volume(search->unit);
 	const struct dataset *dataset = volume_dataset_of(volume, file);
 	struct exhibit exhibit = { .file = file, .file_count = 1, .dataset = NO_DATASET };
 	bool is_empty = !is_unlabelled(volume, file) ||
-			file_records(survey->unit->transport.reel->image, file) == 0;
+			file_records(search->unit->transport.reel->image, file) == 0;
 
 	if (dataset && dataset->first_file == file)
 		exhibit.dataset = (size_t)(dataset - volume->datasets);
-	if (!pause_take(survey->pause, survey->error) ||
-	    !(exhibit.dataset != NO_DATASET ? examine_dataset(survey, &exhibit, &is_empty)
-					    : is_empty || examine_unlabelled(survey, &exhibit)))
+	if (!pause_take(search->pause, search->error) ||
+	    !(exhibit.dataset != NO_DATASET ? examine_dataset(search, &exhibit, &is_empty)
+					    : is_empty || examine_unlabelled(search, &exhibit)))
 		return false;
 	if (contents->files_seen != file)
 		return true;
@@ -305,7 +245,7 @@ static bool see_next_file(struct survey *survey)
 					      contents->count, sizeof(exhibit));
 
 	if (!exhibits)
-		return FAIL_MEMORY(survey->error);
+		return FAIL_MEMORY(search->error);
 	exhibit.generation = serial_next();
 	contents->exhibits = exhibits;
 	exhibits[contents->count] = exhibit;
@@ -314,23 +254,23 @@ static bool see_next_file(struct survey *survey)
 	return true;
 }
 
-static bool list_next_exhibit(const struct survey *survey)
+static bool list_next_exhibit(const struct search *search)
 {
-	struct contents *contents = survey->contents;
+	struct contents *contents = search->contents;
 	const size_t index = contents->exhibits_listed;
 	const struct exhibit exhibit = contents->exhibits[index];
 	struct saveset *saveset = NULL;
 
 	if (exhibit.claim.format && !exhibit.shown_before) {
 		const struct settings settings =
-			reel_file_settings(survey->unit->transport.reel, exhibit.file);
+			reel_file_settings(search->unit->transport.reel, exhibit.file);
 		const struct saveset_settings wanted = saveset_settings_of(&settings);
 		struct parts parts = { 0 };
 
-		if (exhibit_each_file(survey->turn, survey->unit, &exhibit, add_part, &parts) ||
-		    FAIL_MEMORY(survey->error))
+		if (exhibit_each_file(search->turn, search->unit, &exhibit, add_part, &parts) ||
+		    FAIL_MEMORY(search->error))
 			saveset = saveset_list(parts.items, &exhibit.claim, &wanted,
-					       &contents->spool, survey->pause, survey->error);
+					       &contents->spool, search->pause, search->error);
 		free(parts.items);
 		if (!saveset)
 			return false;
@@ -346,45 +286,18 @@ const struct contents *contents_of(const struct turn *turn, struct unit *unit,
 				   enum scrutiny scrutiny, const struct pause *pause,
 				   struct error *error)
 {
-	struct survey survey = { turn, unit, find_contents(turn, unit), pause, .error = error };
+	struct search search = { turn, unit, find_contents(turn, unit), pause, .error = error };
 
-	if (!survey.contents)
-		survey.contents = start_contents(turn, unit);
+	if (!search.contents)
+		search.contents = start_contents(turn, unit);
 
-	const struct contents *contents = survey.contents;
+	const struct contents *contents = search.contents;
 	bool ok = contents || FAIL_MEMORY(error);
 
 	while (ok && contents->files_seen < unit->transport.reel->image->file_count)
-		ok = see_next_file(&survey);
+		ok = see_next_file(&search);
 	while (ok && scrutiny == CONTENTS_LISTED && contents->exhibits_listed < contents->count)
-		ok = list_next_exhibit(&survey);
-	free(survey.unlabelled.items);
+		ok = list_next_exhibit(&search);
+	free(search.unlabelled.items);
 	return ok ? contents : NULL;
-}
-
-/* Bytes that are no block, where a file still lacks its mark, are most likely its next block. */
-static bool is_sound(void *context, struct unit *unit, size_t file)
-{
-	struct reel *reel = unit->transport.reel;
-	const struct image *image = reel->image;
-
-	(void)context;
-	for (size_t i = image->flaw_count;
-	     file == image->marks && i-- > 0 && image->flaws[i].entry == image->count;)
-		if (!image->flaws[i].harmless)
-			return false;
-	return catalog_summary(&reel->catalog, file).bad == 0;
-}
-
-bool exhibit_lacks_data(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit)
-{
-	const struct part part = exhibit_part(unit, exhibit);
-
-	return part.dataset && dataset_lack(turn, part);
-}
-
-bool exhibit_is_whole(const struct turn *turn, struct unit *unit, const struct exhibit *exhibit)
-{
-	return exhibit_each_file(turn, unit, exhibit, is_sound, NULL) &&
-	       !exhibit_lacks_data(turn, unit, exhibit);
 }

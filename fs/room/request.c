@@ -10,7 +10,10 @@
 #include "formats/base/serial.h"
 #include "formats/labels/standard.h"
 
-static const char *const verbs[] = { "", "load", "new", "unload", "set", "defect", "copy" };
+static const char *const verbs[] = {
+	[VERB_LOAD] = "load", [VERB_NEW] = "new",	[VERB_UNLOAD] = "unload",
+	[VERB_SET] = "set",   [VERB_DEFECT] = "defect", [VERB_COPY] = "copy",
+};
 
 bool path_from(char path[PATH_MAX], const char *folder, const char *given, struct error *error)
 {

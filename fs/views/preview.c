@@ -26,12 +26,12 @@ static void take_words(struct buffer *out, const struct buffer *text, size_t eno
 	for (size_t at = 0; at < text->size && out->size < enough;) {
 		uint32_t point = 0;
 		const size_t size = utf8_decode(text->data + at, text->size - at, &point);
+		const bool legible = size && is_legible(point);
 
 		at += size ? size : 1;
-		if (size && is_legible(point) && !(out->data && lengthens_a_rule(out, point)))
+		if (legible && !(out->data && lengthens_a_rule(out, point)))
 			buffer_put_point(out, point);
-		else if (!(size && is_legible(point)) && out->size > 0 &&
-			 out->data[out->size - 1] != ' ')
+		else if (!legible && out->size > 0 && out->data[out->size - 1] != ' ')
 			buffer_puts(out, " ");
 	}
 }
