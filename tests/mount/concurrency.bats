@@ -106,6 +106,14 @@ start_on_a_slow_disk() {
 	same "$(value mnt/mts500/unit01/info files)" 0
 }
 
+eventually() {
+	for _ in $(seq 300); do
+		"$1" && return
+		sleep 0.1
+	done
+	false
+}
+
 @test "threads that were called in go away, and an idle daemon never wakes" {
 	tape x.tap '%500000s' '*' '*'
 	start -o density=200 x.tap
@@ -117,15 +125,11 @@ start_on_a_slow_disk() {
 		head -c 1 mnt/reels/x.tap/files/0001.bin 3>&- &
 		readers+=($!)
 	done
-	eventually() {
-		for _ in $(seq 300); do
-			eval "$1" && return
-			sleep 0.1
-		done
-		false
-	}
-	eventually '(($(threads) > 30))'
+	many() { (($(threads) > 30)); }
+	few() { (($(threads) < 15)); }
+	still() { [[ $(wakings) == "$(sleep 0.3 && wakings)" ]]; }
+	eventually many
 	kill "${readers[@]}"
-	eventually '(($(threads) < 15))'
-	eventually '[[ $(wakings) == "$(sleep 0.3 && wakings)" ]]'
+	eventually few
+	eventually still
 }
