@@ -4,6 +4,8 @@
 
 #include "formats/codes/code.h"
 
+enum { GROUP_OF_DIGITS = 3 }; /* after a comma, as in 1,234 */
+
 enum {
 	MAX_NUMERAL = 100, /* characters or digits in one number */
 	MAX_SCALE = 99,

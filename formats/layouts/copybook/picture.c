@@ -9,7 +9,6 @@
 #include "formats/layouts/draft.h"
 
 static const char symbols[] = "XANG9SVPZ*+-$,.B0/E";
-static const char digit_places[] = "9Z*+-$";
 
 /* What the symbols so far add up to. */
 struct tally {
@@ -23,9 +22,18 @@ struct tally {
 	bool odd; /* punctuated as dates are, or with a comma for the decimal point */
 };
 
+/* How many digits a run of one symbol can show. The first sign or $ only ever shows itself. */
+static uint32_t digit_places(const struct tally *tally, int symbol, uint32_t count)
+{
+	if (tally->of['E'] || !strchr("9Z*+-$", symbol))
+		return 0;
+	return strchr("+-$", symbol) && !tally->of[symbol] ? count - 1 : count;
+}
+
 static void count_symbol(struct tally *tally, int symbol, uint32_t count)
 {
 	const bool is_sign = symbol == '+' || symbol == '-';
+	const uint32_t places = digit_places(tally, symbol, count);
 
 	tally->odd |= tally->trailing_sign && symbol == '9' && tally->of['9'] && !tally->of['E'];
 	tally->odd |= symbol == ',' && tally->of['.'];
@@ -34,12 +42,11 @@ static void count_symbol(struct tally *tally, int symbol, uint32_t count)
 	tally->past_point |= symbol == 'V' || (symbol == 'P' && tally->places == 0);
 	if (symbol == 'P')
 		tally->scale += tally->past_point ? count : -(int64_t)count;
-	if (strchr(digit_places, symbol) && !tally->of['E'] &&
-	    !(is_sign && tally->of['9'] + tally->of['Z'])) {
-		tally->places += count;
-		tally->scale += tally->past_point ? count : 0;
-		tally->since_comma += tally->of['.'] || tally->past_point ? 0 : count;
-	}
+	tally->places += places;
+	if (tally->past_point)
+		tally->scale += places;
+	else if (!tally->of['.'])
+		tally->since_comma += places;
 	if (symbol == ',')
 		tally->since_comma = 0;
 	if (!strchr("SVP", symbol))
@@ -56,8 +63,6 @@ static bool has_any(const struct tally *tally, const char *wanted)
 
 static enum category category_of(const struct tally *tally)
 {
-	enum { GROUP_OF_DIGITS = 3 };
-
 	if (has_any(tally, "NG"))
 		return tally->of['N'] ? NATIONAL : DOUBLE_BYTE;
 	if (has_any(tally, "XAB0/") || tally->odd || tally->of['.'] > 1 ||

@@ -106,6 +106,25 @@ static unsigned read_trimmings(struct numeral *numeral)
 	}
 }
 
+/*
+ * Commas part the thousands. Any other is likely a decimal comma, and to drop it would make 1,5
+ * into 15. Where there is no point, the implied decimal places come after the last group.
+ */
+static bool commas_part_thousands(const struct numeral *numeral, int scale)
+{
+	const char *comma = strrchr(numeral->text, ',');
+
+	if (!comma)
+		return true;
+
+	const int digits = (int)strspn(comma + 1, "0123456789");
+
+	if (numeral->has_point)
+		return digits == GROUP_OF_DIGITS && comma[1 + digits] == '.';
+	return digits == GROUP_OF_DIGITS ||
+	       (scale > 0 && (digits == scale || digits == GROUP_OF_DIGITS + scale));
+}
+
 static int put_number(uint8_t *to, const struct field *field, const uint8_t *from, size_t size,
 		      const struct code *code)
 {
@@ -125,7 +144,8 @@ static int put_number(uint8_t *to, const struct field *field, const uint8_t *fro
 			return VALUE_BAD;
 	}
 	signs += read_trimmings(&numeral);
-	if (signs > 1 || (!numeral.has_digits && !field->blank_is_zero))
+	if (signs > 1 || (!numeral.has_digits && !field->blank_is_zero) ||
+	    !commas_part_thousands(&numeral, field->scale))
 		return VALUE_BAD;
 	return finish(to, field, &numeral);
 }

@@ -14,6 +14,15 @@ TEST(edited_numbers_give_the_value_that_they_show)
 		{ "Z9CR", "' 7", "7" },
 		{ "+9(3)V99", "'-12345", "-123.45" },
 		{ "Z(3)VZZ-", "'  123-", "-1.23" },
+		{ "***V**-", "'*1234-", "-12.34" },
+		{ "$**V**-", "'$1234-", "-12.34" },
+		{ "**,***-", "'*1,234-", "-1234" },
+		{ "+(3)V+(2)", "'-1234", "-12.34" },
+		{ "---V--", "'-1234", "-12.34" },
+		{ "PP99-", "'12-", "-0.0012" },
+		{ "-99PP", "'-12", "-1200" },
+		{ "9,999V99", "'1,23456", "1234.56" },
+		{ "99,99,999", "'12,34,567", "1234567" },
 		{ "ZZZZ.ZZ", "'       ", "0" },
 		{ "**.**", "'**.**", "0" },
 		{ "ZZZ9", "'    ", "~" },
@@ -31,6 +40,20 @@ TEST(edited_numbers_give_the_value_that_they_show)
 	SAME(column("ascii", "6,number,2", "'  1.5 "), "1.5");
 	SAME(column("ascii", "6,number,2", "'   15 "), "0.15");
 	SAME(column("ascii", "6,number", "'1.5d-9"), "1.5e-9");
+}
+
+TEST(a_decimal_comma_is_never_dropped_as_if_it_parted_thousands)
+{
+	SAME(column("ascii", "9,number", "'-1,234.50"), "-1234.50");
+	SAME(column("ascii", "9,number", "'1,234,567"), "1234567");
+	SAME(column("ascii", "3,number", "'1,5"), "BAD");
+	SAME(column("ascii", "2,number", "'1,"), "BAD");
+	SAME(column("ascii", "6,number", "'3,1416"), "BAD");
+	SAME(column("ascii", "8,number", "'1.234,50"), "BAD");
+	SAME(column("ascii", "9,number", "'1.234,500"), "BAD");
+	SAME(column("ascii", "5,number", "'1,5.0"), "BAD");
+	SAME(column("ascii", "3,number,2", "'1,5"), "BAD");
+	SAME(column("ascii", "3,number,1", "'1,5"), "1.5");
 }
 
 TEST(pictures_of_dates_and_of_decimal_commas_stay_text)
