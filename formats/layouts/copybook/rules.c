@@ -9,8 +9,10 @@
 #include <ctype.h>
 #include <errno.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "formats/layouts/copybook/item.h"
+#include "formats/layouts/copybook/source.h"
 #include "formats/layouts/types/decimal.h"
 
 enum { MOST_JOINED = 8, MOST_RULES = 1000 };
@@ -71,14 +73,29 @@ static struct item *find_tested(struct copybook *book, const char *name, const s
 	return found;
 }
 
+/* The literal that a figurative constant, such as HIGH-VALUES, stands for in a field. */
+static struct token spelt_out(const struct token *value, const struct field *field)
+{
+	const bool low = word_among(value->text, "LOW-VALUE|LOW-VALUES");
+	const bool high = word_among(value->text, "HIGH-VALUE|HIGH-VALUES");
+	const bool zero = word_among(value->text, "ZERO|ZEROS|ZEROES");
+	struct token literal = { .kind = TOKEN_LITERAL, .is_hex = low || high };
+	const size_t size = literal.is_hex ? 2 * (size_t)field->size : field->size;
+
+	if (value->kind == TOKEN_LITERAL)
+		return *value;
+	if (low || high || zero)
+		memset(literal.text, high ? 'F' : '0', MIN(size, MAX_NAME));
+	else if (!word_among(value->text, "SPACE|SPACES"))
+		return *value;
+	return literal;
+}
+
 /* Spells the value as the field's own will be spelt. False if the field can never have it. */
 static bool set_value(struct test *test, const struct token *value)
 {
-	const bool quoted = value->kind == TOKEN_LITERAL;
 	size_t size = strnlen(value->text, MAX_NAME);
 
-	if (!quoted && word_among(value->text, "SPACE|SPACES"))
-		size = 0;
 	while (size > 0 && value->text[size - 1] == ' ')
 		size--;
 	memcpy(test->value, value->text, size);
@@ -119,7 +136,10 @@ static bool add_rule(struct copybook *book, size_t at, const struct phrase *phra
 		return REFUSE(book->draft, at, "no field outside other tables is named %s",
 			      phrase->name);
 	rule.test.field = rule.tested->field;
-	if (!set_value(&rule.test, &phrase->value))
+
+	const struct token value = spelt_out(&phrase->value, &rule.test.field);
+
+	if (!set_value(&rule.test, &value))
 		return REFUSE(book->draft, at, "%s can never be '%s'", phrase->name,
 			      phrase->value.text);
 	if (book->rule_count == MOST_RULES)
@@ -139,9 +159,9 @@ static bool add_rule(struct copybook *book, size_t at, const struct phrase *phra
 /* The lexer wants blanks around the equals sign, and people leave them out. */
 static void copy_spaced(struct buffer *to, const char *from)
 {
-	for (bool quoted = false; *from != '\n'; from++) {
-		quoted ^= *from == '\'' || *from == '"';
-		if (*from == '=' && !quoted)
+	for (char quote = '\0'; *from != '\n'; from++) {
+		quote = quote_after(quote, *from);
+		if (*from == '=' && !quote)
 			buffer_puts(to, " = ");
 		else
 			buffer_append(to, from, 1);

@@ -104,8 +104,7 @@ static char *find_comment(char *text)
 	if (*first == '*' || is_directive(first))
 		return first;
 	for (; *text != '\n' && (quote || strncmp(text, "*>", 2) != 0); text++)
-		if (quote ? *text == quote : *text == '\'' || *text == '"')
-			quote = (char)(quote ? '\0' : *text);
+		quote = quote_after(quote, *text);
 	return text;
 }
 

@@ -27,6 +27,14 @@ bool source_has_marks(const char *text);
  */
 void source_clean(char *copy, struct margins margins);
 
+/* The quote that is open after a character, given the one that was open before it; or 0. */
+static inline char quote_after(char quote, char c)
+{
+	if (quote)
+		return (char)(c == quote ? '\0' : quote);
+	return (char)(c == '\'' || c == '"' ? c : '\0');
+}
+
 /* In either case. */
 static inline bool starts_with(const char *text, const char *start)
 {

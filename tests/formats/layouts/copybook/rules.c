@@ -83,3 +83,92 @@ TEST(rules_choose_among_records_and_in_each_occurrence)
 	SAME(ascii_values(records, "xbd"), "~|~|b|~|d");
 	SAME(ascii_values(table, "7081"), "7|~|0|~|8|1");
 }
+
+TEST(only_the_item_itself_answers_to_the_last_part_of_a_name)
+{
+	SAME(ascii_values("01 R. 05 N PIC 9. 05 G. 10 H. 15 M PIC 9.\n"
+			  "05 T PIC X OCCURS 2 DEPENDING ON M IN G.",
+			  "21ab"),
+	     "2|1|a|~");
+	HAS(refusal("01 R. 05 G. 10 M PIC 9. 05 T PIC X OCCURS 2 DEPENDING ON G. 05 Z PIC X."),
+	    "no field before this table is named G");
+}
+
+TEST(a_count_may_be_elsewhere_in_any_of_several_records)
+{
+	SAME(ascii_values("01 R. 05 T PIC 9 OCCURS 2 DEPENDING ON WS-N. 01 S PIC X.", "1"),
+	     "1|~|1");
+}
+
+/* Whether a rule's test chooses a view, in a record that begins with the field K. */
+static bool chooses(const char *picture, const char *test, const char *record)
+{
+	const char *layout = text("01 R. 05 K PIC %s. 01 V PIC X. *> when %s use V", picture, test);
+
+	return strncmp(values_in("ascii", layout, record), "~|", 2) == 0;
+}
+
+TEST(a_rule_compares_values_as_cobol_does)
+{
+	static const struct {
+		const char *picture, *test, *holds, *fails;
+	} examples[] = {
+		{ "X", "K = X'ab'", "xAB", "xAC" },
+		{ "XX", "K = ' '", "'  ", "' A" },
+		{ "XX", "K = ''", "'  ", "'A " },
+		{ "XXX", "K='A=B'", "'A=B", "'A B" },
+		{ "XXX", "K=\"A=B\"", "'A=B", "'A B" },
+		{ "XXX", "K=\"O'X\" and K='O''X'", "'O'X", "'OX " },
+		{ "X(5)", "K = 'SPACE'", "'SPACE", "'     " },
+		{ "XX", "K = ZEROS", "'00", "'0 " },
+		{ "S9V9", "K = ZERO", "'0{", "'0A" },
+		{ "XX", "K = HIGH-VALUES", "xFFFF", "xFFFE" },
+		{ "99", "K = low-value", "x0000", "'00" },
+		{ "S99", "K = -5", "'0N", "'0E" },
+		{ "99", "K = 10", "'10", "'01" },
+	};
+
+	for (size_t i = 0; i < COUNT(examples); i++)
+		ck_assert_msg(
+			chooses(examples[i].picture, examples[i].test, examples[i].holds) &&
+				!chooses(examples[i].picture, examples[i].test, examples[i].fails),
+			"%s", examples[i].test);
+}
+
+TEST(a_rule_may_test_a_field_that_follows_a_counted_table)
+{
+	static const char layout[] = "01 R. 05 N PIC 9. 05 T PIC X OCCURS 2 DEPENDING ON N.\n"
+				     "05 K PIC X. 05 A PIC X. 05 B REDEFINES A PIC X.\n"
+				     "*> when K = k use B";
+
+	SAME(ascii_values(layout, "1tkx"), "1|t|~|k|~|x");
+	SAME(ascii_values(layout, "1tjk"), "1|t|~|j|k|~");
+}
+
+TEST(rules_reach_eight_tests_in_a_line_and_a_thousand_in_all)
+{
+	static const char views[] = "01 A PIC X. 01 B PIC X.\n";
+	const char *eight = text("*> when A = a%s use B\n", times(" and A = a", 7));
+
+	SAME(ascii_values(text("%s%s", views, times(eight, 125)), "a"), "~|a");
+	HAS(refusal(text("%s%s*> when A = b use B", views, times(eight, 125))),
+	    "line 127, column 1: over the limit of 1000 tests");
+	HAS(refusal(text("%s*> when A = a%s use B", views, times(" and A = a", 8))),
+	    "over the limit of 8 tests in one line");
+}
+
+TEST(rules_and_counts_take_the_longest_names_and_numbers)
+{
+	const char *name = times("N", 255);
+	const char *number = times("7", 100);
+
+	SAME(ascii_values(text("01 A PIC X. 01 %s PIC X. *> when %s = a use %s", name, name, name),
+			  "a"),
+	     "~|a");
+	SAME(ascii_values(text("05 %s PIC 9. 05 T PIC X OCCURS 2 DEPENDING %s.", name, name),
+			  "1ab"),
+	     "1|a|~");
+	HAS(refusal(text("05 T PIC X OCCURS 2 DEPENDING %sN.", name)), "the name of the count");
+	ck_assert(chooses("9(100)", text("K = %s", number), text("'%s", number)));
+	HAS(refusal(text("01 A PIC 9. 01 B PIC X. *> when A = 7%s use B", number)), "can never be");
+}
