@@ -13,7 +13,7 @@ enum {
 struct trial {
 	size_t fields, records;
 	size_t sound;	/* records with a good decimal number and no bad field */
-	size_t letters; /* and digits, in the fields that are made of characters */
+	size_t letters; /* counting digits too, in the fields that are made of characters */
 };
 
 static bool lengths_agree(const struct table_row *row, const struct recipe *recipe,
@@ -97,18 +97,21 @@ static struct trial try_recipe(const struct recipe *recipe, const struct sample 
 void layout_guess_code(struct recipe *recipe, const struct sample *sample)
 {
 	static const char *const rivals[] = { "ebcdic", "ascii" };
-	size_t to_beat = try_recipe(recipe, sample).letters + 1;
 
-	for (size_t i = 0; recipe->char_bits == 8 && !recipe->format->own_code && i < COUNT(rivals);
-	     i++) {
+	if (recipe->char_bits != 8 || recipe->format->own_code)
+		return;
+
+	size_t most_letters = try_recipe(recipe, sample).letters;
+
+	for (size_t i = 0; i < COUNT(rivals); i++) {
 		struct recipe rival = *recipe;
 
 		rival.code = code_named(rivals[i]);
 
 		const size_t letters = rival.code ? try_recipe(&rival, sample).letters : 0;
 
-		if (rival.code && letters >= to_beat) {
-			to_beat = letters + 1;
+		if (letters > most_letters) {
+			most_letters = letters;
 			*recipe = rival;
 		}
 	}

@@ -68,3 +68,30 @@ TEST(a_mistake_in_a_list_is_refused_with_its_place)
 	HAS(refusal("\n  Dear Sir,"), "line 2, column 3: this is no COBOL copybook");
 	HAS(refusal(""), "this is no COBOL copybook");
 }
+
+TEST(a_title_may_hold_one_word_that_is_a_heading)
+{
+	SAME(places("Type,payroll\ncolumn,start,length\nA,0,1"), "A:0+1 /1");
+	HAS(refusal("column,start\nA,0"), "line 1, column 1: the header needs");
+}
+
+TEST(a_quoted_cell_of_blanks_is_empty)
+{
+	SAME(places("column,start,length,type\nA,0,1,\" \"\nB,1,1,\"   \""), "A:0+1 B:1+1 /2");
+}
+
+TEST(a_row_with_only_a_name_is_not_passed_over)
+{
+	HAS(refusal("column,start,length\nA,0,1\nB,,"), "line 3, column 3: start is");
+	HAS(refusal("column,start,length\nA,.0,1"), "not '.0'");
+}
+
+TEST(a_long_name_in_a_list_is_refused_and_never_cut)
+{
+	static const char list[] = "column,start,length,count\n%s,0,1,%d";
+
+	SAME(places(text(list, times("n", 255), 1)), text("%s:0+1 /1", times("n", 255)));
+	HAS(refusal(text(list, times("n", 256), 1)), "a name is over the limit of 255");
+	HAS(refusal(text(list, times("n", 999), 1)), "a name is over the limit of 255");
+	HAS(refusal(text(list, times("n", 253), 2)), "a name is over the limit of 255");
+}

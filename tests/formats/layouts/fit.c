@@ -1,5 +1,5 @@
 /* How a layout settles what is guessed, and what is said where it does not fit. */
-#include "formats/layouts/row.h"
+#include "formats/layouts/fit.h"
 #include "tests/formats/layouts/trials.h"
 
 #define PAY "01 R. 05 NAME PIC XX. 05 PAY PIC S9(5) COMP-3."
@@ -73,29 +73,101 @@ TEST(a_layout_that_does_not_fit_is_in_errors_with_both_lengths)
 	ck_assert(!strstr(cat("./errors"), "layout"));
 }
 
-TEST(a_row_follows_each_change_of_layout_code_and_frames)
+static struct recipe first_guess(const char *layout, const char *code_name)
 {
-	const struct code *six = code_named("sixbit");
-	struct table_row row = { 0 };
 	struct error error;
 
-	save("six", "(A6)", 4);
-	save("twelve", "(A12)", 5);
+	save("layout", layout, strlen(layout));
+	return (struct recipe){ .code = code_named(code_name),
+				.format = &u_format,
+				.layout = layout_find("layout", &error),
+				.char_bits = 8 };
+}
 
-	const struct record_layout *one_word = layout_find("six", &error);
-	const struct record_layout *two_words = layout_find("twelve", &error);
+/* What a layout makes of a first guess, for a file of one block. */
+static struct recipe second_guess(struct recipe recipe, const char *block)
+{
+	struct sample sample = { 0 };
 
-	ck_assert(one_word == layout_find("six", &error));
-	row_prepare(&row, one_word, six, (struct packed){ 6, 6, PACKING_BINARY });
-	EQUAL(row_frames(&row), 6);
-	row_prepare(&row, two_words, six, (struct packed){ 6, 6, PACKING_BINARY });
-	EQUAL(row_frames(&row), 12);
-	row_prepare(&row, two_words, six, (struct packed){ 6, 8, PACKING_BINARY });
-	EQUAL(row_frames(&row), 9);
-	row_prepare(&row, two_words, six, (struct packed){ 6, 8, PACKING_CORE_DUMP });
-	EQUAL(row_frames(&row), 10);
-	row_prepare(&row, two_words, code_named("ascii"),
-		    (struct packed){ 8, 8, PACKING_CORE_DUMP });
-	EQUAL(row_frames(&row), 12);
-	row_free(&row);
+	sample_add(&sample, (const uint8_t *)block, strlen(block));
+	layout_guess_code(&recipe, &sample);
+	layout_guess_length(&recipe, &sample, strlen(block));
+	buffer_free(&sample.chars);
+	return recipe;
+}
+
+TEST(a_code_gives_way_only_to_one_that_finds_more_letters_in_the_text_fields)
+{
+	static const struct {
+		const char *first, *block, *second;
+	} examples[] = {
+		{ "ascii", "\xC1@@", "ebcdic" },
+		{ "ebcdic", "A@@", "ascii" },
+		{ "ascii",
+		  "\xC1"
+		  "A@",
+		  "ascii" },
+		{ "ebcdic",
+		  "\xC1"
+		  "A@",
+		  "ebcdic" },
+		{ "CP1252", "ABC", "CP1252" },
+		{ "273", "\xC1\xC2\xC3", "273" },
+		{ "ebcdic", "A@@\xC1\xC1\xC1", "ascii" },
+		{ "ascii",
+		  "\xC1\xC2"
+		  "A",
+		  "ebcdic" },
+	};
+
+	for (size_t i = 0; i < COUNT(examples); i++) {
+		const struct recipe first =
+			first_guess("01 R. 05 A PIC XXX. 05 N PIC XXX COMP-X.", examples[i].first);
+
+		ck_assert_msg(second_guess(first, examples[i].block).code ==
+				      code_named(examples[i].second),
+			      "example %zu", i);
+	}
+}
+
+TEST(blocks_are_cut_to_a_copybook_if_nine_records_in_ten_have_good_decimals)
+{
+	static const char good[] = "AB\x11\x23\x4C";
+	static const char bad[] = "AB\x11\x23\x45";
+	const struct recipe packed = first_guess(PAY, "ascii");
+	const struct recipe zoned = first_guess("01 N PIC 99.", "ascii");
+
+	EQUAL(second_guess(packed, good).lrecl, 5);
+	EQUAL(second_guess(packed, text("%s%s", bad, times(good, 9))).lrecl, 5);
+	EQUAL(second_guess(packed, text("%s%s", bad, times(good, 8))).lrecl, 0);
+	EQUAL(second_guess(packed, text("%sAB", times(good, 20))).lrecl, 0);
+	EQUAL(second_guess(zoned, "010203").lrecl, 2);
+	EQUAL(second_guess(zoned, "01    ").lrecl, 0);
+	EQUAL(second_guess(first_guess("01 N PIC 99 COMP.", "ascii"), "010203").lrecl, 0);
+}
+
+TEST(a_copybook_overrules_a_guessed_prefix_and_padding_but_not_a_prefix_that_was_set)
+{
+	struct recipe first = first_guess("01 N PIC 99.", "ascii");
+
+	first.prefix = 2;
+	EQUAL(second_guess(first, "HH0102").prefix, 2);
+	EQUAL(second_guess(first, "HH0102").lrecl, 2);
+	first.prefix_guessed = first.zero_padding = true;
+
+	const struct recipe second = second_guess(first, "000102");
+
+	EQUAL(second.lrecl, 2);
+	EQUAL(second.prefix, 0);
+	ck_assert(!second.prefix_guessed && !second.zero_padding);
+}
+
+TEST(a_guess_that_has_the_copybooks_length_stands)
+{
+	struct recipe first = first_guess("01 N PIC 99.", "ascii");
+
+	first.format = &fb_format;
+	first.lrecl = first.prefix = 2;
+	first.prefix_guessed = true;
+	EQUAL(second_guess(first, "000102").prefix, 2);
 }

@@ -27,6 +27,7 @@ TEST(a_format_reads_numbers_as_fortran_does)
 		{ "F6.2", "      ", "~" },
 		{ "F6.2", "******", "BAD" },
 		{ "F6.2", "   1.X", "BAD" },
+		{ "F3.99", "1E0", "1e-99" },
 		{ "F8.2", "  1.5E+2", "150" },
 		{ "F8.2", "   15E+2", "15" },
 		{ "E8.2", "  1.5+03", "1500" },
@@ -64,6 +65,7 @@ TEST(a_format_reads_numbers_as_fortran_does)
 		ck_assert_msg(!strcmp(got, examples[i].value), "%s of '%s' is %s",
 			      examples[i].format, examples[i].field, got);
 	}
+	SAME(ascii_values("(F3)", "125"), "125"); /* as F3.0, which some compilers allow */
 	SAME(values_in("ibm-bcd", "(E8.1)", "'&1.5E&02"), "150");
 }
 
@@ -71,6 +73,7 @@ TEST(descriptors_repeat_and_literals_are_passed_over)
 {
 	SAME(places("(2I3, 2(1X, 2(A1)), X)"), "1:0+3 2:3+3 3:7+1 4:8+1 5:10+1 6:11+1 /13");
 	SAME(places("(4H(,A),i1,'é''s',\"x\",SP,I 1 0:SS,S)"), "1:4+1 2:9+10 /19");
+	SAME(places("(99P,I1,2HAB\n)"), "1:0+1 /3");
 	SAME(places("(I2/A5,2/I1)"), "1:0+2 2:0+5 3:0+1 /5");
 }
 
@@ -92,6 +95,8 @@ TEST(a_line_of_names_may_follow)
 	SAME(places("(I1,2I2)\n\n\"the year\" , cost;\ncost\n"),
 	     "the year:0+1 cost:1+2 cost~2:3+2 /5");
 	SAME(places("(2I1)\na b\tc"), "a b:0+1 c:1+1 /2");
+	SAME(places("(2I1)\n(a b) c"), "(a b):0+1 c:1+1 /2");
+	SAME(places(text("(I1)\n%s", times("n", 255))), text("%s:0+1 /1", times("n", 255)));
 	SAME(refusal("(3I1)\n a b"),
 	     "line 2, column 2: there are 2 names for the FORMAT's 3 fields");
 	HAS(refusal("(I1)\na b"), "2 names");
@@ -115,7 +120,7 @@ TEST(a_mistake_in_a_format_is_refused_with_its_place)
 		{ "(I1,4HAB)", "the line ends inside 4H" },
 		{ "(T0,I1)", "column 2: T, TL and TR" },
 		{ "(BX,I1)", "BN or BZ" },
-		{ "(5X)", "no field" },
+		{ "(5X)", "line 1, column 1: this FORTRAN FORMAT has no field" },
 		{ "(I101)", "at most 100 characters" },
 		{ "(I1,99999999999X)", "the record is over the limit" },
 		{ "(I1,100000/)", "100000 records in a row" },
@@ -126,6 +131,13 @@ TEST(a_mistake_in_a_format_is_refused_with_its_place)
 	SAME(places(text("%sI1%s", times("(", 16), times(")", 16))), "1:0+1 /1");
 	HAS(refusal(text("%sI1%s", times("(", 17), times(")", 17))),
 	    "column 17: over the limit of 16");
-	HAS(refusal("(I1,9999(9999(9999(S))))"), "the repeats are over the limit");
-	HAS(refusal("(100001A1)"), "over the limit of 100000 fields");
+	HAS(refusal("(I1,9999(9999(9999(S))))"), "column 21: the repeats are over the limit");
+}
+
+TEST(a_label_and_a_parenthesis_begin_a_format_unless_a_picture_follows)
+{
+	SAME(places("10 (I4)"), "1:0+4 /4");
+	SAME(places("01 (A4) PIC X."), "(A4):0+1 /1");
+	SAME(places(" (2I1)\npic picture"), "pic:0+1 picture:1+1 /2");
+	SAME(places("10 FORMAT(I1)\npic"), "pic:0+1 /1");
 }

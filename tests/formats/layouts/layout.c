@@ -51,3 +51,26 @@ TEST(a_layout_is_found_again_only_under_its_own_path_and_content)
 	EQUAL(saved("one", "(A2)")->length, 2);
 	ck_assert(saved("one", "(A1)") == first);
 }
+
+TEST(a_layout_in_a_code_page_has_a_row_in_errors)
+{
+	load_table("(A1)\nn\xE9", "'A *", "code=ascii");
+	HAS(cat("./errors"), "\tlayout\tthe layout is not UTF-8");
+	SAME(cat("./files/1.csv"), "né\nA\n");
+}
+
+TEST(a_layout_may_have_a_hundred_thousand_fields_and_no_more)
+{
+	HAS(refusal("(100000A1)\nname"), "1 names for the FORMAT's 100000 fields");
+	HAS(refusal("(100001A1)"), "over the limit of 100000 fields");
+}
+
+TEST(the_first_of_several_namesakes_keeps_the_name)
+{
+	SAME(places("(4A1)\nz a Z z"), "z:0+1 a:1+1 Z~2:2+1 z~3:3+1 /4");
+}
+
+TEST(curly_quotes_are_plain_ones)
+{
+	SAME(places("(‘ab’,“c”,I1)"), "1:3+1 /4");
+}

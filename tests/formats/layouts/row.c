@@ -1,4 +1,5 @@
 /* Finding a field in records of any code and packing. */
+#include "formats/layouts/row.h"
 #include "tests/formats/layouts/trials.h"
 
 TEST(fields_are_found_in_words_of_any_code_and_packing)
@@ -25,4 +26,31 @@ TEST(a_field_that_the_code_gives_the_wrong_width_is_bad)
 	SAME(column("ascii", "5,univac", "x0102030405"), "BAD");
 	SAME(values_in("gbcd", "01 R. 05 A PIC 99. 05 B PIC 999 COMP-3.", "o0102 0417"), "12|BAD");
 	SAME(bit_column("0,7,text", "x41"), "BAD");
+}
+
+TEST(a_row_follows_each_change_of_layout_code_and_frames)
+{
+	const struct code *six = code_named("sixbit");
+	struct table_row row = { 0 };
+	struct error error;
+
+	save("six", "(A6)", 4);
+	save("twelve", "(A12)", 5);
+
+	const struct record_layout *one_word = layout_find("six", &error);
+	const struct record_layout *two_words = layout_find("twelve", &error);
+
+	ck_assert(one_word == layout_find("six", &error));
+	row_prepare(&row, one_word, six, (struct packed){ 6, 6, PACKING_BINARY });
+	EQUAL(row_frames(&row), 6);
+	row_prepare(&row, two_words, six, (struct packed){ 6, 6, PACKING_BINARY });
+	EQUAL(row_frames(&row), 12);
+	row_prepare(&row, two_words, six, (struct packed){ 6, 8, PACKING_BINARY });
+	EQUAL(row_frames(&row), 9);
+	row_prepare(&row, two_words, six, (struct packed){ 6, 8, PACKING_CORE_DUMP });
+	EQUAL(row_frames(&row), 10);
+	row_prepare(&row, two_words, code_named("ascii"),
+		    (struct packed){ 8, 8, PACKING_CORE_DUMP });
+	EQUAL(row_frames(&row), 12);
+	row_free(&row);
 }

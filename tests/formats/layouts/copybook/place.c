@@ -117,3 +117,68 @@ TEST(tables_nest_sixteen_deep)
 	HAS(refusal(text("%s20 A PIC X OCCURS 1.", groups)),
 	    "line 17, column 1: over the limit of 16 tables");
 }
+
+/* The boundaries are IBM's, and GnuCOBOL's for the usages that IBM lacks. */
+TEST(sync_puts_each_usage_on_its_boundary)
+{
+	static const struct {
+		const char *clauses;
+		unsigned offset, size;
+	} examples[] = {
+		{ "PIC 9(4)", 1, 4 },
+		{ "PIC G(2) DISPLAY-1", 1, 4 },
+		{ "PIC N(2) NATIONAL", 1, 4 },
+		{ "PIC 9(4) COMP-6", 1, 2 },
+		{ "PIC 9(5) COMP-X", 1, 3 },
+		{ "PIC 9(4) COMP-5", 2, 2 },
+		{ "PIC 9(18) COMP-5", 4, 8 },
+		{ "COMP-1", 4, 4 },
+		{ "COMP-2", 8, 8 },
+		{ "INDEX", 4, 4 },
+		{ "POINTER", 4, 4 },
+		{ "PROCEDURE-POINTER", 4, 8 },
+		{ "BINARY-CHAR", 1, 1 },
+		{ "BINARY-SHORT", 2, 2 },
+		{ "BINARY-SHORT UNSIGNED", 2, 2 },
+		{ "BINARY-LONG", 4, 4 },
+		{ "BINARY-LONG UNSIGNED", 4, 4 },
+		{ "BINARY-DOUBLE", 8, 8 },
+		{ "BINARY-DOUBLE UNSIGNED", 8, 8 },
+		{ "FLOAT-SHORT", 4, 4 },
+		{ "FLOAT-LONG", 8, 8 },
+	};
+
+	for (size_t i = 0; i < COUNT(examples); i++)
+		SAME(places(text("01 R. 05 PIC X. 05 F %s SYNC.", examples[i].clauses)),
+		     text("F:%u+%u /%u", examples[i].offset, examples[i].size,
+			  examples[i].offset + examples[i].size));
+}
+
+TEST(a_record_that_is_one_field_is_told_from_its_namesake)
+{
+	SAME(places("01 N PIC X. 01 R. 05 N PIC X."), "N:0+1 R.N:0+1 /1");
+	SAME(places("01 R. 05 G. 10 A PIC X. 05 H. 10 A PIC X. 05 Z PIC X."),
+	     "G.A:0+1 H.A:1+1 Z:2+1 /3");
+}
+
+TEST(pictures_reach_their_limits)
+{
+	SAME(places("01 A PIC 9(100)."), "A:0+100 /100");
+	SAME(places("01 A PIC VP(98)9."), "A:0+1 /1");
+	SAME(places("01 A PIC X(67108864)."), "A:0+67108864 /67108864");
+	HAS(refusal("01 A PIC X(67108865)."), "column 10: a picture has from 1 to 67108864");
+	SAME(places(text("01 A PIC %s.", times("X", 255))), "A:0+255 /255");
+	SAME(places(text("78 N VALUE 2. 01 A PIC %s(N).", times("X", 252))), "A:0+253 /253");
+	HAS(refusal(text("01 A PIC %s.", times("X", 256))), "over the limit of 255 symbols");
+	HAS(refusal(text("01 A PIC %s (2).", times("X", 253))), "over the limit of 255 symbols");
+	HAS(refusal(text("78 N VALUE 1000. 01 A PIC %s(N).", times("X", 252))),
+	    "over the limit of 255 symbols");
+}
+
+TEST(a_long_name_in_a_copybook_is_refused_and_never_cut)
+{
+	SAME(places(text("01 %s PIC X.", times("N", 255))), text("%s:0+1 /1", times("N", 255)));
+	HAS(refusal(text("01 %s PIC X.", times("N", 256))), "a name is over the limit of 255");
+	HAS(refusal(text("01 R. 05 G. 10 %s PIC X. 10 B PIC X.", times("N", 999))),
+	    "column 13: a name is over the limit of 255");
+}

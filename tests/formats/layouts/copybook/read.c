@@ -80,7 +80,8 @@ TEST(a_mistake_in_a_copybook_is_refused_with_its_place)
 		{ "05 A PIC X(0).", "column 10: a picture's count" },
 		{ "05 A PIC X(2.", "a picture's count" },
 		{ "05 A PIC 9V9V9.", "column 13: a picture has only one V" },
-		{ "05 A PIC S.", "from 1 to" },
+		{ "05 A PIC SS9.", "column 11: a picture has only one S" },
+		{ "05 A PIC S.", "column 10: a picture has from 1 to" },
 		{ "05 A PIC VP(99)9.", "99 decimal places" },
 		{ "05 A PIC X PIC X.", "has a picture already" },
 		{ "05 A PIC", "column 9: expected a picture, but the text ends" },
@@ -94,6 +95,7 @@ TEST(a_mistake_in_a_copybook_is_refused_with_its_place)
 		{ "05 A.", "A has no picture" },
 		{ "05 A PIC X. 10 B PIC X.", "column 13: A has a picture" },
 		{ "50 A PIC X.", "expected a level" },
+		{ "005 A PIC X.", "expected a level" },
 		{ "00 A PIC X.", "expected a level" },
 		{ "A PIC X.", "column 1: expected a level number" },
 		{ "COPY OTHER.", "COPY is not followed" },
@@ -109,6 +111,10 @@ TEST(a_mistake_in_a_copybook_is_refused_with_its_place)
 		{ "05 A PIC 9 BLANK.", "expected ZERO" },
 		{ "05 A PIC X. 88 B VALUE 1\n05 C PIC X.", "a period before this entry" },
 		{ "05 A PIC X OCCURS N.", "column 19: expected the number" },
+		{ "05 A PIC X OCCURS 1 TO UNBOUNDED.", "column 24: expected the number" },
+		{ "05 A PIC X OCCURS 2 DEPENDING ON.", "expected the name of the count" },
+		{ "78 N VALUE 'A'. 05 A PIC X OCCURS N.", "expected the number" },
+		{ "05 A PIC 9 COMP-1 UNSIGNED.", "not 'UNSIGNED'" },
 		{ "05 A PIC X OCCURS 0.", "at least 1" },
 		{ "05 A PIC X OCCURS 3 TO 2.", "its bounds rise" },
 		{ "05 A PIC X DEPENDING N.", "needs OCCURS" },
@@ -138,4 +144,22 @@ TEST(a_mistake_in_a_copybook_is_refused_with_its_place)
 	HAS(refusal(text("%-72s00000100\n%-72s00000200\n", "000100 01 R.",
 			 "000200     05 A PIC Y.")),
 	    "line 2, column 21: 'Y'");
+}
+
+TEST(a_copybook_needs_an_entry_that_takes_storage)
+{
+	HAS(refusal("77 A PIC X."), "expected an entry of level 01 to 49, but the text ends");
+}
+
+TEST(levels_run_to_49_and_a_tables_bounds_may_be_equal)
+{
+	SAME(places("01 R. 48 N PIC 9. 48 G. 49 T PIC X OCCURS 1 TO 1 DEPENDING ON N."),
+	     "N:0+1 T(1):1+1 /2");
+}
+
+TEST(a_credit_or_debit_sign_takes_two_places_wherever_it_stands)
+{
+	SAME(places("05 A PIC 9CR. 05 B PIC 9DBB. 05 C PIC 9CRB."), "A:0+3 B:3+4 C:7+4 /11");
+	SAME(ascii_values("01 A PIC 99CR.", "12"), "12");
+	SAME(ascii_values("01 A PIC 99CR.", "1"), "~");
 }

@@ -105,3 +105,60 @@ TEST(the_right_margin_holds_identifications_and_remarks_but_hides_no_mistake)
 	HAS(refusal(overhanging(fixed, ".", "05 B PIC Q.")), "line 1, column 82");
 	HAS(refusal(text("05 A PIC X\n%72sOCURS 2\nVALUE 'A'.", "")), "line 2, column 73");
 }
+
+TEST(either_left_margin_goes_with_long_lines_or_with_identifications)
+{
+	static const char *const heads[] = { "       01 R.", "10 JAN 01 R.", "01 R.", "01 1ST." };
+
+	for (size_t i = 0; i < COUNT(heads); i++) {
+		SAME(places(text("%s\n%-72sCOMP-3.", heads[i], "       05 A PIC 9(3)")),
+		     "A:0+2 /2");
+		SAME(places(text("%-72sPAY00010\n       05 A PIC XX.", heads[i])), "A:0+2 /2");
+	}
+}
+
+TEST(a_mistake_is_reported_under_the_margins_that_explain_the_most)
+{
+	static const char mistake[] = "\nCHG01      05 B PIC Q.";
+
+	HAS(refusal(text("%-72sPAY00010%s", "CHG01      05 A PIC X.", mistake)),
+	    "line 2, column 21");
+	HAS(refusal(text("%-72sCOMP-3.%s", "CHG01      05 A PIC 9", mistake)), "line 2, column 21");
+}
+
+TEST(a_tab_reaches_the_next_of_every_eight_columns)
+{
+	SAME(places(text("       05 A PIC X.%sPAY00010", times("\t", 7))), "A:0+1 /1");
+	SAME(places(text("\t05 A PIC 9(3)%sCOMP-3. PAY00010", times("\t", 6))), "A:0+2 /2");
+	SAME(places(text("\t05 A PIC 9(3)%sPAY00010\n\tCOMP-3.", times("\t", 7))), "A:0+2 /2");
+}
+
+TEST(a_comment_does_not_begin_inside_a_literal)
+{
+	SAME(places("05 A PIC X(4) VALUE \"'*>\". 05 B PIC X VALUE 'A'. *> 05 C PIC X."),
+	     "A:0+4 B:4+1 /5");
+}
+
+TEST(a_continuation_may_begin_straight_after_its_hyphen)
+{
+	SAME(places("       05 A PIC X(1\n      -2)."), "A:0+12 /12");
+}
+
+TEST(a_starred_word_in_the_margin_is_a_mark_only_before_some_of_an_entry)
+{
+	SAME(places("       05 A PIC 9.\n*OLD*      PIC X.\n       05 B PIC X."), "A:0+1 B:1+1 /2");
+	SAME(places("       05 A PIC 9\n*NOTE COMP\n       VALUE 0."), "A:0+1 /1");
+	SAME(places("05 A PIC X.\n      /PAGE\n05 B PIC X."), "A:0+1 B:1+1 /2");
+}
+
+TEST(an_entry_may_begin_in_column_7)
+{
+	SAME(places("      1 A PIC X."), "A:0+1 /1");
+	HAS(refusal("      05 A PIC Q."), "line 1, column 16");
+}
+
+TEST(up_to_two_letters_may_say_how_a_literal_is_written)
+{
+	SAME(places("05 A PIC N VALUE NX'0041'."), "A:0+2 /2");
+	HAS(refusal("05 A PIC XXX'A'."), "column 13: expected a clause");
+}

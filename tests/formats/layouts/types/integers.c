@@ -48,4 +48,19 @@ TEST(a_scale_is_decimal_places_or_an_exact_factor)
 	SAME(bit_column("0,16,twos,2^-15", "x0000"), "0");
 	SAME(bit_column("0,36,twos,2^-35", "o000000000001"),
 	     "0.00000000002910383045673370361328125");
+	SAME(bit_column("0,8,twos,*1", "x05"), "5");
+	SAME(bit_column("0,8,twos,0.5", "x05"), "2.5");
+	SAME(bit_column("0,8,twos,0.1", "x05"), "0.5");
+}
+
+TEST(a_scale_reaches_99_places_or_72_bits)
+{
+	SAME(bit_column("0,8,twos,99", "x05"), text("0.%s5", times("0", 98)));
+	SAME(bit_column("0,8,twos,-99", "x05"), text("5%s", times("0", 99)));
+	SAME(bit_column(text("0,8,twos,*0.%s1", times("0", 98)), "x05"),
+	     text("0.%s5", times("0", 98)));
+	HAS(refusal(text("column,bit,bits,type,scale\nN,0,8,twos,*0.%s1", times("0", 99))),
+	    "scale is");
+	SAME(bit_column("0,8,twos,2^72", "x01"), "4722366482869645213696");
+	SAME(bit_column("0,80,twos,2^-72", "x01000000000000000000"), "1");
 }
