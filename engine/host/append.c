@@ -49,7 +49,7 @@ static bool choose_recipe(struct append *append, struct error *error)
 		recipe->code = reel_writing_code(reel);
 	append->packer.word_frames = manner.word_frames;
 
-	/* Bytes for files/ are the blocks themselves, whatever records they hold. */
+	/* Bytes are cut into records only if these are fixed, or labels describe them. */
 	if (!append->packer.text &&
 	    !(recipe->format ? recipe->format->fixed || append->labelled : recipe->lrecl)) {
 		recipe->format = &u_format;
@@ -141,8 +141,9 @@ struct append *append_open(struct unit *unit, const struct append_request *reque
 	append->load_count = unit->load_count;
 	append->number = request->number;
 	append->packer.text = request->text;
-	append->packer.blocker =
-		(struct blocker){ &append->dataset.recipe, .emit = put_data, .context = append };
+	append->packer.blocker = (struct blocker){ .recipe = &append->dataset.recipe,
+						   .emit = put_data,
+						   .context = append };
 	if (drive_available(unit, ERRAND_WRITE, error) && nobody_else_writes(append, error) &&
 	    (!request->name || take_name(append, request->name, error)) && is_next(append, error) &&
 	    choose_recipe(append, error)) {
@@ -238,7 +239,8 @@ static bool give_up(struct append *append, struct error *error)
 		if (!wait_for_disk(append, STEP_ROLL_BACK, &second))
 			reel_note(transport->reel, NO_ENTRY, "write", second.text);
 		if (transport->place.entry > transport->reel->image->count)
-			transport->place = (struct place){ transport->reel->image->count, true };
+			transport->place = (struct place){ .entry = transport->reel->image->count,
+							   .past_gap = true };
 		append->dirty = false;
 	}
 	append->failure = *error;

@@ -7,17 +7,13 @@
 #include "engine/host/panel.h"
 
 enum { ENDS_BEFORE_AN_ERROR = 2 };
-enum { WRITE_MARKS_AT_ONCE = 35 }; /* MTWEOFI, which only the kernel's own header has */
-
-/* The density codes of SCSI, for nine tracks. Code 0 leaves the choice to the drive. */
-static const uint32_t densities[] = { 0, 800, 1600 };
 
 static struct reel *reel_of(const struct device *device)
 {
 	return device->unit->transport.reel;
 }
 
-static bool is_ready(const struct device *device, struct error *error)
+bool device_is_ready(const struct device *device, struct error *error)
 {
 	if (device->load_count != device->unit->load_count)
 		return FAIL(error, EIO, "the reel was changed while the tape node was open");
@@ -32,7 +28,7 @@ bool device_is_away(const struct device *device, const struct unit *unit)
 	       unit->transport.place.entry == device->left_at;
 }
 
-static size_t here(const struct device *device)
+size_t device_entry(const struct device *device)
 {
 	const struct transport *transport = &device->unit->transport;
 	const struct image *image = reel_of(device)->image;
@@ -45,9 +41,9 @@ static size_t here(const struct device *device)
 	return entry - device->marked; /* the mark of an early close is yet to be passed */
 }
 
-static bool is_past_marker(const struct device *device)
+bool device_is_past_marker(const struct device *device)
 {
-	return here(device) > 0 && transport_tape_left(&device->unit->transport) == 0;
+	return device_entry(device) > 0 && transport_tape_left(&device->unit->transport) == 0;
 }
 
 static void end(struct device *device, struct drive *drive, bool at_end)
@@ -81,13 +77,13 @@ bool device_open(struct device *device, struct unit *unit, bool writable, bool p
 		*device = (struct device){ .load_count = unit->load_count };
 	device->unit = unit;
 	device->writable = writable;
-	if (is_ready(device, error) ? unit_is_ready(unit, writable, error) : patient)
+	if (device_is_ready(device, error) ? unit_is_ready(unit, writable, error) : patient)
 		return true;
 	device->unit = NULL;
 	return false;
 }
 
-static bool move_to(struct device *device, size_t entry, struct error *error)
+bool device_move_to(struct device *device, size_t entry, struct error *error)
 {
 	struct drive drive;
 
@@ -137,18 +133,18 @@ static bool read_block(struct device *device, size_t entry, size_t size, struct 
 bool device_read(struct device *device, size_t size, struct buffer *out, struct error *error)
 {
 	buffer_clear(out);
-	if (!is_ready(device, error))
+	if (!device_is_ready(device, error))
 		return false;
 
 	const struct image *image = reel_of(device)->image;
-	const size_t entry = here(device);
+	const size_t entry = device_entry(device);
 
 	if (entry < image->count && !entry_is_mark(image, entry))
 		return read_block(device, entry, size, out, error);
-	if (entry < image->count && move_to(device, entry + 1, error))
+	if (entry < image->count && device_move_to(device, entry + 1, error))
 		return true;
 	/* A control that goes no further than the end-of-tape marker has met the end there. */
-	if (entry < image->count && !is_past_marker(device))
+	if (entry < image->count && !device_is_past_marker(device))
 		return false;
 	stop_writing(device);
 	device->ends_read += device->ends_read <= ENDS_BEFORE_AN_ERROR;
@@ -159,7 +155,7 @@ bool device_read(struct device *device, size_t size, struct buffer *out, struct 
 /* Writes a block, or a mark for NULL. */
 static bool put(struct device *device, const uint8_t *bytes, size_t size, struct error *error)
 {
-	const size_t entry = here(device);
+	const size_t entry = device_entry(device);
 	struct drive drive;
 
 	if (!begin(device, &drive, ERRAND_WRITE, error))
@@ -180,7 +176,7 @@ static bool put(struct device *device, const uint8_t *bytes, size_t size, struct
 
 bool device_write(struct device *device, const uint8_t *bytes, size_t size, struct error *error)
 {
-	if (!is_ready(device, error))
+	if (!device_is_ready(device, error))
 		return false;
 
 	const unsigned bits = unit_manner(device->unit, NO_ENTRY).shape.char_bits;
@@ -190,7 +186,7 @@ bool device_write(struct device *device, const uint8_t *bytes, size_t size, stru
 			return FAIL(error, EINVAL,
 				    "byte %zu of the block is 0x%02X, too wide for six bits", i + 1,
 				    bytes[i]);
-	if (is_past_marker(device))
+	if (device_is_past_marker(device))
 		return FAIL(error, ENOSPC, "the tape is past its end-of-tape marker");
 	if (!put(device, bytes, size, error))
 		return false;
@@ -203,7 +199,7 @@ static bool is_after_own_write(const struct device *device, struct error *error)
 {
 	const struct image *image = reel_of(device)->image;
 
-	return (image->revision == device->revision && here(device) == image->count) ||
+	return (image->revision == device->revision && device_entry(device) == image->count) ||
 	       FAIL(error, EIO,
 		    "the tape was moved or written from elsewhere, so no mark was written");
 }
@@ -212,7 +208,7 @@ bool device_flush(struct device *device, struct error *error)
 {
 	if (!device->writing || device->marked)
 		return !device->writable || unit_sync(device->unit, error);
-	if (!is_ready(device, error)) {
+	if (!device_is_ready(device, error)) {
 		stop_writing(device);
 		return false;
 	}
@@ -221,10 +217,9 @@ bool device_flush(struct device *device, struct error *error)
 
 	device->marked = in_place && put(device, NULL, 0, error);
 
-	/* Some controls write nothing past the marker, so there the tape's end must end the file.
-	 */
-	const bool ended =
-		device->marked || (in_place && error->code == ENOSPC && is_past_marker(device));
+	/* Some controls write no mark past the marker. The end of the tape then ends the file. */
+	const bool ended = device->marked ||
+			   (in_place && error->code == ENOSPC && device_is_past_marker(device));
 	const bool ok = unit_sync(device->unit, error) && ended;
 
 	if (!ok || !device->marked)
@@ -232,10 +227,17 @@ bool device_flush(struct device *device, struct error *error)
 	return ok;
 }
 
+bool device_end_file(struct device *device, struct error *error)
+{
+	const bool ok = device_flush(device, error);
+
+	stop_writing(device);
+	return ok;
+}
+
 void device_close(struct device *device)
 {
-	device_flush(device, &(struct error){ 0 });
-	stop_writing(device);
+	device_end_file(device, &(struct error){ 0 });
 	device->unit = NULL;
 }
 
@@ -244,7 +246,7 @@ static bool may_write(const struct device *device, struct error *error)
 	return device->writable || FAIL(error, EACCES, "the tape node is not open for writing");
 }
 
-static bool write_marks(struct device *device, size_t count, struct error *error)
+bool device_write_marks(struct device *device, size_t count, struct error *error)
 {
 	enum { MOST_MARKS = 65535 };
 	bool ok = may_write(device, error) &&
@@ -259,14 +261,13 @@ static bool write_marks(struct device *device, size_t count, struct error *error
 }
 
 /* No control has a function that erases to the end, so the trace shows a step of the computer's. */
-static bool erase(struct device *device, size_t count, struct error *error)
+bool device_erase(struct device *device, struct error *error)
 {
 	struct unit *unit = device->unit;
-	const size_t entry = here(device);
+	const size_t entry = device_entry(device);
 	struct passage passage;
 	struct drive drive;
 
-	(void)count;
 	if (!may_write(device, error) || !begin(device, &drive, ERRAND_WRITE, error))
 		return false;
 	stop_writing(device);
@@ -283,146 +284,4 @@ static bool erase(struct device *device, size_t count, struct error *error)
 	}
 	end(device, &drive, ok);
 	return ok && unit_sync(unit, error);
-}
-
-static bool go_offline(struct device *device, size_t count, struct error *error)
-{
-	(void)count;
-	(void)error;
-	device->offline = true;
-	return true;
-}
-
-static bool set_block_size(struct device *device, size_t size, struct error *error)
-{
-	(void)device;
-	return size == 0 || FAIL(error, EINVAL, "blocks are variable, so the block size must be 0");
-}
-
-static bool set_density(struct device *device, size_t code, struct error *error)
-{
-	struct settings settings = reel_of(device)->settings;
-
-	if (code >= (device->unit->transport.tracks == 9 ? COUNT(densities) : 1))
-		return FAIL(
-			error, EINVAL,
-			"the density codes are 0, and on nine tracks 1 (800 bpi) and 2 (1600 bpi)");
-	if (settings.density == densities[code])
-		return true;
-	settings.density = densities[code];
-	return unit_configure(device->unit, &settings, error);
-}
-
-static const struct operation {
-	spacing_rule *space; /* first, if there is one */
-	bool (*act)(struct device *device, size_t count, struct error *error);
-	short code;
-	bool ends_the_file; /* after a write, a mark is written first */
-	bool counts_that_mark;
-} operations[] = {
-	{ .code = MTFSF, .space = forward_past_marks },
-	{ .code = MTFSFM, .space = forward_up_to_mark },
-	{ .code = MTBSF,
-	  .space = back_past_marks,
-	  .ends_the_file = true,
-	  .counts_that_mark = true },
-	{ .code = MTBSFM,
-	  .space = back_up_to_mark,
-	  .ends_the_file = true,
-	  .counts_that_mark = true },
-	{ .code = MTFSR, .space = forward_over_records },
-	{ .code = MTBSR, .space = back_over_records },
-	{ .code = MTEOM, .space = to_end_of_data },
-	{ .code = MTSEEK, .space = to_block, .ends_the_file = true },
-	{ .code = MTREW, .space = to_load_point, .ends_the_file = true },
-	{ .code = MTLOAD, .space = to_load_point, .ends_the_file = true },
-	{ .code = MTOFFL, .space = to_load_point, .act = go_offline, .ends_the_file = true },
-	{ .code = MTUNLOAD, .space = to_load_point, .act = go_offline, .ends_the_file = true },
-	{ .code = MTWEOF, .act = write_marks },
-	{ .code = WRITE_MARKS_AT_ONCE, .act = write_marks },
-	{ .code = MTERASE, .act = erase },
-	{ .code = MTSETBLK, .act = set_block_size },
-	{ .code = MTSETDENSITY, .act = set_density },
-	{ .code = MTNOP },
-};
-
-static bool space(struct device *device, const struct operation *operation, size_t count,
-		  struct error *error)
-{
-	const struct image *image = reel_of(device)->image;
-
-	if (device->writing && operation->ends_the_file) {
-		if (!device_flush(device, error))
-			return false;
-		stop_writing(device);
-		count += operation->counts_that_mark;
-	}
-
-	const struct landing landing = operation->space(image, here(device), count);
-
-	/* Between the two marks that end the data, the second is the first of the two zeros. */
-	device->ends_read = operation->code == MTEOM && landing.entry < image->count;
-	if (!unit_sync(device->unit, error) || !move_to(device, landing.entry, error))
-		return false;
-	device->left_at_end = operation->code == MTEOM;
-	return !landing.short_by || FAIL(error, EIO, "the spacing met %s", landing.short_by);
-}
-
-bool device_operate(struct device *device, const struct mtop *wanted, struct error *error)
-{
-	const struct operation *operation = operations;
-	const size_t count = (size_t)wanted->mt_count;
-
-	while (operation < operations + COUNT(operations) && operation->code != wanted->mt_op)
-		operation++;
-	if (operation == operations + COUNT(operations) || wanted->mt_count < 0)
-		return FAIL(error, EINVAL, "a tape of this kind has no operation %d with count %d",
-			    wanted->mt_op, wanted->mt_count);
-	if (operation->code == MTLOAD)
-		device->offline = false;
-	return is_ready(device, error) &&
-	       (!operation->space || space(device, operation, count, error)) &&
-	       (!operation->act || operation->act(device, count, error));
-}
-
-/* The header has a macro that tests each bit, and none that gives it. */
-#define BIT(test) test(-1L)
-
-void device_get_status(const struct device *device, struct mtget *status)
-{
-	*status = (struct mtget){
-		.mt_type = MT_ISSCSI2, .mt_gstat = BIT(GMT_DR_OPEN), .mt_fileno = -1, .mt_blkno = -1
-	};
-	if (!is_ready(device, &(struct error){ 0 }))
-		return;
-
-	const struct reel *reel = reel_of(device);
-	const size_t entry = here(device);
-	const size_t file = image_file_of(reel->image, entry);
-	const size_t block = entry - reel->image->files[file].first;
-	const uint32_t density = reel->image->tracks == 9 ? reel->settings.density : 0;
-
-	status->mt_fileno = (int)file;
-	status->mt_blkno = (int)block;
-	for (long code = 1; code < (long)COUNT(densities); code++)
-		if (densities[code] == density)
-			status->mt_dsreg = code << MT_ST_DENSITY_SHIFT;
-	status->mt_gstat = BIT(GMT_ONLINE) | BIT(GMT_IM_REP_EN) |
-			   (entry == 0	 ? BIT(GMT_BOT)
-			    : block == 0 ? BIT(GMT_EOF)
-					 : 0) |
-			   (entry >= end_of_data(reel->image) ? BIT(GMT_EOD) : 0) |
-			   (is_past_marker(device) ? BIT(GMT_EOT) : 0) |
-			   (reel->settings.ring ? 0 : BIT(GMT_WR_PROT)) |
-			   (density == densities[1]   ? BIT(GMT_D_800)
-			    : density == densities[2] ? BIT(GMT_D_1600)
-						      : 0);
-}
-
-bool device_get_position(const struct device *device, struct mtpos *position, struct error *error)
-{
-	if (!is_ready(device, error))
-		return false;
-	position->mt_blkno = (long)here(device);
-	return true;
 }

@@ -7,8 +7,6 @@
 #ifndef ENGINE_HOST_DEVICE_H
 #define ENGINE_HOST_DEVICE_H
 
-#include <sys/mtio.h>
-
 #include "engine/machine/machine.h"
 
 /* One for each unit. Zero-initialise it. */
@@ -36,16 +34,27 @@ bool device_open(struct device *device, struct unit *unit, bool writable, bool p
 bool device_read(struct device *device, size_t size, struct buffer *out, struct error *error);
 bool device_write(struct device *device, const uint8_t *bytes, size_t size, struct error *error);
 
-/* MTIOCTOP, MTIOCGET and MTIOCPOS. */
-bool device_operate(struct device *device, const struct mtop *operation, struct error *error);
-void device_get_status(const struct device *device, struct mtget *status);
-bool device_get_position(const struct device *device, struct mtpos *position, struct error *error);
-
 /* Whether the device has moved the tape from its load point, and it is still there. */
 bool device_is_away(const struct device *device, const struct unit *unit);
 
 /* After a write, records a mark and syncs. If writing goes on, that mark is taken back. */
 bool device_flush(struct device *device, struct error *error);
 void device_close(struct device *device);
+
+/* The rest is for ioctl.c. All that follow device_is_ready() need it to have succeeded. */
+
+bool device_is_ready(const struct device *device, struct error *error);
+
+/* The entry that the next read or write would meet. */
+size_t device_entry(const struct device *device);
+bool device_is_past_marker(const struct device *device);
+bool device_move_to(struct device *device, size_t entry, struct error *error);
+
+/* A flush whose mark stays. */
+bool device_end_file(struct device *device, struct error *error);
+
+/* Both sync. Erasing takes all that lies ahead. */
+bool device_write_marks(struct device *device, size_t count, struct error *error);
+bool device_erase(struct device *device, struct error *error);
 
 #endif

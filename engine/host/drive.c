@@ -103,7 +103,7 @@ bool drive_seek(struct drive *drive, size_t entry, struct error *error)
 	struct place *place = &unit->transport.place;
 
 	if (drive->errand == ERRAND_REHEARSE)
-		*place = (struct place){ entry, true };
+		*place = (struct place){ .entry = entry, .past_gap = true };
 	/* Each call gets as far as the next long gap, and there are no more calls than gaps. */
 	for (size_t calls = unit->transport.reel->image->gap_count * 2 + 4; place->entry != entry;
 	     calls--) {
@@ -129,7 +129,8 @@ static void put_tape_back(struct drive *drive)
 	struct error ignored;
 
 	if (was.place.entry > transport->reel->image->count)
-		was.place = (struct place){ transport->reel->image->count, true };
+		was.place =
+			(struct place){ .entry = transport->reel->image->count, .past_gap = true };
 	if (drive->errand != ERRAND_REHEARSE && was.held && !drive->for_the_program) {
 		drive_seek(drive, was.place.entry, &ignored);
 	} else if (drive->errand != ERRAND_REHEARSE) {
@@ -225,7 +226,7 @@ bool unit_sync(struct unit *unit, struct error *error)
 	if (!image || record_sync(image, error))
 		return true;
 	if (transport->place.entry >= image->count)
-		transport->place = (struct place){ image->count, true };
+		transport->place = (struct place){ .entry = image->count, .past_gap = true };
 	return false;
 }
 

@@ -27,8 +27,10 @@ static void change_reel(struct unit *unit, struct reel *reel)
 	struct reel *old = transport->reel;
 
 	lock_take(&unit->machine->lock);
-	*transport = (struct transport){ reel, transport->head, transport->tracks,
-					 transport->recording, .held = false };
+	*transport = (struct transport){ .reel = reel,
+					 .head = transport->head,
+					 .tracks = transport->tracks,
+					 .recording = transport->recording };
 	clock_cancel(&unit->machine->clock, unit_timer(unit));
 	unit->epoch = serial_next();
 	unit->load_count++;

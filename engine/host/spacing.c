@@ -31,9 +31,10 @@ void space_entries(struct unit *unit, struct stride stride, size_t entry)
 	const size_t here = unit->transport.place.entry;
 
 	if (entry > here)
-		space_run(unit, stride, entry - here, (struct place){ entry - 1, false });
+		space_run(unit, stride, entry - here, (struct place){ .entry = entry - 1 });
 	else if (entry < here)
-		space_run(unit, stride, here - entry, (struct place){ entry + 1, true });
+		space_run(unit, stride, here - entry,
+			  (struct place){ .entry = entry + 1, .past_gap = true });
 }
 
 bool nearer_from_load_point(const struct unit *unit, size_t entry)
@@ -54,10 +55,10 @@ void space_towards(struct unit *unit, const struct spacing *spacing, size_t entr
 
 	if (file > here)
 		space_run(unit, spacing->file[FORWARD], file - here,
-			  (struct place){ image->files[file - 1].first, false });
+			  (struct place){ .entry = image->files[file - 1].first });
 	else if (file < here)
 		space_run(unit, spacing->file[BACKWARD], here - file,
-			  (struct place){ file_end(image, file + 1), true });
+			  (struct place){ .entry = file_end(image, file + 1), .past_gap = true });
 	if (image_file_of(image, place->entry) == file)
 		space_entries(unit, spacing->record[entry > place->entry ? FORWARD : BACKWARD],
 			      entry);

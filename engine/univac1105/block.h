@@ -18,8 +18,7 @@ void u1105_resume_tape(struct machine *machine, struct side *side, enum motion m
 bool u1105_block_awaits_request(const struct machine *machine, const struct side *side);
 void u1105_request_block(struct machine *machine, struct side *side);
 
-/* Read Buffer or Read Count straight after such a Stop shows that it was meant to follow one more.
- */
+/* If Read Buffer or Read Count comes straight after such a Stop, reads that block after all. */
 void u1105_read_owed_block(struct machine *machine, struct side *side);
 
 /* For an event that is nothing but a deadline. */

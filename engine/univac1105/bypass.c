@@ -162,8 +162,9 @@ int u1105_bypass_read(struct machine *machine, struct side *side, size_t count)
 	const size_t words = words_count(SHAPE_SIX_BIT, taken);
 
 	channel_deliver(machine, tcu->unit,
-			&(struct run){ taken ? block->data + tcu->handed_over : NULL, taken,
-				       SHAPE_SIX_BIT, NULL });
+			&(struct run){ .chars = taken ? block->data + tcu->handed_over : NULL,
+				       .count = taken,
+				       .shape = SHAPE_SIX_BIT });
 	if (taken) {
 		tcu->handed_over += taken;
 		stall_until(machine, side,

@@ -33,7 +33,9 @@ int u1105_external_read(struct machine *machine, size_t count)
 	if (!u1105_take_from_iob(state, count, words))
 		return ENOMEM;
 	channel_deliver(machine, state->last_read,
-			&(struct run){ words->data, words->size, SHAPE_SIX_BIT, NULL });
+			&(struct run){ .chars = words->data,
+				       .count = words->size,
+				       .shape = SHAPE_SIX_BIT });
 
 	const size_t done = words_count(SHAPE_SIX_BIT, words->size);
 

@@ -97,7 +97,7 @@ struct state_1105 {
 	bool ioa_unread;
 	enum fault fault;
 	bool zone_b;
-	bool driver_bypasses; /* because the program, or the operator, has */
+	bool driver_bypasses; /* the program or the operator left the buffer in bypass */
 	uint64_t interrupts, interrupts_lost, interrupted_ns;
 	unsigned interrupted_by; /* a side, from 1 */
 };
@@ -107,7 +107,7 @@ struct spaces {
 };
 
 struct hardware_1105 {
-	struct buffer blocks[SIDES + 1]; /* on their way; the last is the driver's */
+	struct buffer blocks[SIDES + 1]; /* passing the head, for each side and the driver */
 	struct buffer words;
 	struct spaces spaces[UNITS]; /* as each unit last wrote */
 };

@@ -143,10 +143,11 @@ struct place u1105_after_move(const struct image *image, size_t entry, enum dire
 	if (direction == BACKWARD)
 		return blocks > before
 			       ? (struct place){ 0 }
-			       : (struct place){ entry_of_block(image, before - blocks), true };
+			       : (struct place){ .entry = entry_of_block(image, before - blocks),
+						 .past_gap = true };
 	if (before + blocks > image->count - image->marks)
-		return (struct place){ image->count, false };
-	return (struct place){ entry_of_block(image, before + blocks - 1) + 1, false };
+		return (struct place){ .entry = image->count };
+	return (struct place){ .entry = entry_of_block(image, before + blocks - 1) + 1 };
 }
 
 /* How many records of the image make up fixed blocks, whose blockettes may be recorded apart. */

@@ -17,18 +17,19 @@ static bool available(const struct unit *unit, bool writing, struct error *error
 }
 
 /* There are no spacing functions. A read with no input buffer passes a block or a blank. */
+static void pass_to(struct unit *unit, size_t entry)
+{
+	const unsigned direction = entry < unit->transport.place.entry ? READING_BACKWARD : 0;
+	const uint64_t word = function_word(READ + direction + NORMAL_GAIN + WITH_INTERRUPT, unit);
+
+	space_entries(unit, (struct stride){ .word = word, .overhead_ns = START_STOP_NS }, entry);
+}
+
 static void approach(struct unit *unit, size_t entry)
 {
 	if (nearer_from_load_point(unit, entry))
 		machine_perform(unit->machine, function_word(REWIND + WITH_INTERRUPT, unit));
-
-	const unsigned direction = entry < unit->transport.place.entry ? READING_BACKWARD : 0;
-
-	space_entries(unit,
-		      (struct stride){
-			      function_word(READ + direction + NORMAL_GAIN + WITH_INTERRUPT, unit),
-			      START_STOP_NS },
-		      entry);
+	pass_to(unit, entry);
 }
 
 static enum verdict read_block(struct unit *unit, const struct manner *how)
@@ -38,14 +39,7 @@ static enum verdict read_block(struct unit *unit, const struct manner *how)
 
 	(void)how;
 	for (size_t tries = 0; tries < COUNT(gains); tries++) {
-		if (tries > 0)
-			space_entries(
-				unit,
-				(struct stride){ function_word(READ + READING_BACKWARD +
-								       NORMAL_GAIN + WITH_INTERRUPT,
-							       unit),
-						 0 },
-				entry);
+		pass_to(unit, entry);
 		machine_perform(unit->machine,
 				function_word(READ + gains[tries] + WITH_INTERRUPT, unit));
 

@@ -5,8 +5,9 @@
 
 #include "engine/host/uniservo.h"
 
-enum { FUNCTION_TIMER = 0, UNIT_SELECT = 07777, INTERLOCKING = 001 };
+enum { FUNCTION_TIMER = 0 };
 
+#define GAP_NIN	    MILS(1050)
 #define LEADER_NS   MILLISECONDS(2500)
 #define REVERSAL_NS MILLISECONDS(600)
 
@@ -15,8 +16,8 @@ void u1107_set_density(struct unit *unit, uint32_t density)
 	unit->transport.recording = (struct recording){
 		.density = density,
 		.pitch_nin = pitch_for(density),
-		.gap_nin = MILS(1050),
-		.mark_nin = BLANK_NIN - MILS(1050),
+		.gap_nin = GAP_NIN,
+		.mark_nin = BLANK_NIN - GAP_NIN,
 		.speed_tenths = 1000,
 		.rewind_tenths = 1000,
 	};
@@ -55,10 +56,10 @@ static void stop(struct machine *machine)
 static void report(struct machine *machine, const struct ticket *ticket, enum status_code status,
 		   int code)
 {
-	if (status == NORMAL_COMPLETION && !(ticket->word >> 30 & WITH_INTERRUPT))
+	if (status == NORMAL_COMPLETION && !(ticket->word >> CODE_SHIFT & WITH_INTERRUPT))
 		machine_finish_silently(machine, ticket, 0);
 	else
-		machine_finish(machine, ticket, (uint64_t)status << 30,
+		machine_finish(machine, ticket, (uint64_t)status << CODE_SHIFT,
 			       code ? code : errno_of(status));
 }
 
@@ -139,9 +140,13 @@ static struct run words_as_met(struct machine *machine, const struct passage *pa
 	struct buffer *reversed = &((struct hardware_1107 *)machine->hardware)->reversed;
 
 	if (direction == FORWARD)
-		return (struct run){ passage->chars, passage->count, SHAPE_SIX_BIT, NULL };
+		return (struct run){ .chars = passage->chars,
+				     .count = passage->count,
+				     .shape = SHAPE_SIX_BIT };
 	uniservo_reverse_words(reversed, passage->chars, passage->count);
-	return (struct run){ reversed->data, reversed->size, SHAPE_SIX_BIT, NULL };
+	return (struct run){ .chars = reversed->data,
+			     .count = reversed->size,
+			     .shape = SHAPE_SIX_BIT };
 }
 
 /* The synchronizer holds one word, so the computer has a word time to take or replace it. */
@@ -169,13 +174,15 @@ static void deliver(struct machine *machine, struct run run)
 
 static void read_block(struct machine *machine, const struct function *function)
 {
-	static const enum gain gains[] = { GAIN_NORMAL, GAIN_LOW, GAIN_NORMAL, GAIN_HIGH };
+	static const enum gain gains[] = {
+		[LOW_GAIN] = GAIN_LOW, [NORMAL_GAIN] = GAIN_NORMAL, [HIGH_GAIN] = GAIN_HIGH
+	};
 	struct state_1107 *state = state_of(machine);
 	struct transport *transport = &state->unit->transport;
 	const enum direction direction = direction_of(function);
 	const struct sense sense = {
 		.parity = PARITY_ODD,
-		.gain = gains[function->code & 3],
+		.gain = gains[function->code & GAIN_FIELD],
 		.blank_nin = BLANK_NIN,
 		.sees_bad_spots = true,
 		.skim = machine->channel.discard,
@@ -222,8 +229,7 @@ void u1107_read(struct machine *machine, const struct function *function)
 		then(machine, start_ns(state->unit, direction_of(function)), read_block);
 }
 
-/* Writes the words that come in time, and sets the status. The first waits for the tape to start.
- */
+/* Writes the words that come in time, which the first always does, and sets the status. */
 static uint64_t record(struct machine *machine, const struct function *function, struct run run)
 {
 	struct state_1107 *state = state_of(machine);
@@ -284,7 +290,7 @@ void u1107_rewind(struct machine *machine, const struct function *function)
 	struct state_1107 *state = state_of(machine);
 
 	start_rewinding(state->unit);
-	state->unit->interlocked = function->code & INTERLOCKING;
+	state->unit->interlocked = (function->code & ~(unsigned)WITH_INTERRUPT) == REWIND_INTERLOCK;
 	finish(machine, function);
 }
 
@@ -326,7 +332,7 @@ void u1107_issue(struct machine *machine, uint64_t word)
 {
 	struct state_1107 *state = state_of(machine);
 	const struct function *function =
-		repertoire_find(machine->type->repertoire, word >> 30 & 077);
+		repertoire_find(machine->type->repertoire, word >> CODE_SHIFT & 077);
 	const unsigned select = word & UNIT_SELECT;
 	struct unit *unit =
 		__builtin_popcount(select) == 1 ? &machine->units[__builtin_ctz(select)] : NULL;

@@ -29,6 +29,9 @@ enum function_code {
 	WRITE_LOW_DENSITY = 001,
 	WRITE_HIGH_DENSITY = 002,
 	REWIND = 020,
+	REWIND_INTERLOCK = 021,
+	TERMINATE = 023,
+	BOOTSTRAP = 040,
 	READ = 040,   /* add a gain */
 	SEARCH = 044, /* likewise */
 	WITH_INTERRUPT = 010,
@@ -36,7 +39,10 @@ enum function_code {
 	LOW_GAIN = 1,
 	NORMAL_GAIN = 2,
 	HIGH_GAIN = 3,
+	GAIN_FIELD = 3,
 };
+
+enum { CODE_SHIFT = 30, UNIT_SELECT = 07777 };
 
 /* The flags of a repertoire row. */
 enum { ANY_TIME = 1, NO_UNIT = 2, WRITES = 4, SEARCHES = 8, READS = 16 };
@@ -73,7 +79,7 @@ static inline struct state_1107 *state_of(const struct machine *machine)
 
 static inline uint64_t function_word(unsigned code, const struct unit *unit)
 {
-	return (uint64_t)code << 30 | (unit ? 1U << unit->index : 0);
+	return (uint64_t)code << CODE_SHIFT | (unit ? 1U << unit->index : 0);
 }
 
 typedef void step(struct machine *machine, const struct function *function);

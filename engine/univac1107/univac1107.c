@@ -31,11 +31,11 @@ static const struct function repertoire[] = {
 	BOTH(WRITE_LOW_DENSITY, "write", u1107_write, WRITES, UNIT " [density=250|125]",
 	     "Write a block at 12.5 KC"),
 	BOTH(REWIND, "rewind", u1107_rewind, 0, UNIT, "Start rewinding"),
-	BOTH(021, "rewind-interlock", u1107_rewind, 0, UNIT,
+	BOTH(REWIND_INTERLOCK, "rewind-interlock", u1107_rewind, 0, UNIT,
 	     "Start rewinding, and lock the unit out"),
-	BOTH(023, "terminate", u1107_terminate, ANY_TIME | NO_UNIT, "[interrupt=yes|no]",
+	BOTH(TERMINATE, "terminate", u1107_terminate, ANY_TIME | NO_UNIT, "[interrupt=yes|no]",
 	     "End the function in progress"),
-	BOTH(040, "bootstrap", u1107_bootstrap, ANY_TIME | NO_UNIT, "[interrupt=yes|no]",
+	BOTH(BOOTSTRAP, "bootstrap", u1107_bootstrap, ANY_TIME | NO_UNIT, "[interrupt=yes|no]",
 	     "Rewind the bootstrap unit and read a block"),
 	AT_EACH_GAIN(READ, "read", READS, "Read a block"),
 	AT_EACH_GAIN(READ + READING_BACKWARD, "read-backward", READS, "Read a block backward"),
@@ -191,20 +191,20 @@ static void reel_changed(struct unit *unit, bool same_reel)
 static void explain(uint64_t word, uint64_t status, struct buffer *out)
 {
 	static const char *const meanings[] = {
-		[SEQUENCE_ERROR >> 2] = "sequence error",
-		[SYNCHRONIZER_COUNT_ERROR >> 2] = "character count error in the synchronizer",
-		[END_OF_FILE >> 2] = "end of file",
-		[NORMAL_COMPLETION >> 2] = "normal completion",
-		[END_OF_TAPE >> 2] = "end of tape",
-		[ILLEGAL_FUNCTION >> 2] = "illegal function code",
-		[SELECT_ERROR >> 2] = "tape unit select error",
-		[PARITY_ERROR >> 2] = "parity error",
-		[CONTROL_COUNT_ERROR >> 2] = "character count error in the control unit",
-		[INTERLOCK_ERROR >> 2] = "interlock error",
+		[SEQUENCE_ERROR] = "sequence error",
+		[SYNCHRONIZER_COUNT_ERROR] = "character count error in the synchronizer",
+		[END_OF_FILE] = "end of file",
+		[NORMAL_COMPLETION] = "normal completion",
+		[END_OF_TAPE] = "end of tape",
+		[ILLEGAL_FUNCTION] = "illegal function code",
+		[SELECT_ERROR] = "tape unit select error",
+		[PARITY_ERROR] = "parity error",
+		[CONTROL_COUNT_ERROR] = "character count error in the control unit",
+		[INTERLOCK_ERROR] = "interlock error",
 	};
 
 	(void)word;
-	buffer_puts(out, meanings[status >> 32]);
+	buffer_puts(out, meanings[status >> CODE_SHIFT]);
 }
 
 static void show_status(const struct machine *machine, struct buffer *out)

@@ -20,10 +20,10 @@ struct unit *u1240_selected(struct machine *machine, unsigned address, struct un
 	struct unit *first = NULL;
 	size_t twin_count = 0;
 
-	for (unsigned cabinet = 0; cabinet < CABINETS && address & 7; cabinet++) {
+	for (unsigned cabinet = 0; cabinet < CABINETS && address & TRANSPORT_FIELD; cabinet++) {
 		const unsigned set_to = state->cabinet_switches[cabinet];
 
-		if ((set_to ? set_to : cabinet + 1) != number_of(address >> 3))
+		if ((set_to ? set_to : cabinet + 1) != number_of(address >> CABINET_SHIFT))
 			continue;
 		/* Of transports set alike, the lowest answers. */
 		for (unsigned i = cabinet * TRANSPORTS; i < (cabinet + 1) * TRANSPORTS; i++) {
@@ -162,10 +162,9 @@ static void start_instruction(struct machine *machine, uint64_t word)
 {
 	struct state_1240 *state = state_of(machine);
 	struct operation *operation = &state->operation;
-	const struct function *function =
-		repertoire_find(machine->type->repertoire, word >> 11 & 037);
+	const struct function *function = repertoire_find(
+		machine->type->repertoire, word >> OPERATION_SHIFT & OPERATION_FIELD);
 	const char *name = function ? function->mnemonic : "unknown";
-	const bool octal = word >> 8 & 1;
 
 	if (clock_is_running(&machine->clock, OPERATION_TIMER) || state->interrupt_pending) {
 		const struct ticket ticket = machine_name(machine, name, NULL);
@@ -177,14 +176,7 @@ static void start_instruction(struct machine *machine, uint64_t word)
 								 : "the control is busy"));
 		return;
 	}
-	*operation = (struct operation){
-		.function = function,
-		.format = { .modulus = NARROWEST_MODULUS + (word >> 9 & 3),
-			    .octal = octal,
-			    .odd = octal || word >> 7 & 1,
-			    .high = word >> 6 & 1,
-			    .id = word & 077 },
-	};
+	*operation = (struct operation){ .function = function, .format = u1240_format_in(word) };
 	operation->unit = u1240_selected(machine, state->address, operation->twins);
 	operation->ticket = machine_name(machine, name, operation->unit);
 	operation->code = check_operation(machine, operation);
@@ -209,7 +201,7 @@ void u1240_issue(struct machine *machine, uint64_t word)
 		ticket = machine_name(machine, "master-clear", NULL);
 		u1240_clear(machine);
 	} else if (word & ADDRESS_WORD) {
-		state_of(machine)->address = word & 077;
+		state_of(machine)->address = word & ADDRESS_FIELD;
 		ticket = machine_name(machine, "select",
 				      u1240_selected(machine, state_of(machine)->address, NULL));
 	} else {

@@ -64,7 +64,7 @@ static unsigned perform(struct machine *machine, unsigned operation, struct form
 static enum verdict read_record(struct unit *unit, const struct manner *how)
 {
 	const size_t entry = unit->transport.place.entry;
-	const struct format format = u1240_format_with(unit, entry, how->shape.word_bits / 6U);
+	const struct format format = u1240_format_with(unit, entry, chars_per_word(how->shape));
 
 	for (unsigned tries = 1;; tries++) {
 		const unsigned status =
@@ -88,7 +88,8 @@ static bool write_with_retry(struct unit *unit, unsigned operation, struct forma
 
 	for (unsigned tries = 1;; tries++) {
 		unit->machine->channel.offered = run;
-		if (!(perform(unit->machine, operation + (tries > 1), format) & LATERAL_ERROR) ||
+		if (!(perform(unit->machine, operation | (tries > 1 ? WITH_XIRG : 0U), format) &
+		      LATERAL_ERROR) ||
 		    tries == TRIES)
 			return unit->machine->outcome_errno == 0;
 		approach(unit, entry);

@@ -60,8 +60,9 @@ static uint8_t octal_frame(unsigned digit)
 struct run u1240_assemble(struct machine *machine, const struct format *format,
 			  struct passage *passage)
 {
-	struct run run = { passage->chars, passage->count, u1240_tape_shape(format->modulus),
-			   NULL };
+	struct run run = { .chars = passage->chars,
+			   .count = passage->count,
+			   .shape = u1240_tape_shape(format->modulus) };
 	struct buffer *assembled = &hardware_of(machine)->frames;
 
 	if (!format->octal)
@@ -84,9 +85,9 @@ struct run u1240_assemble(struct machine *machine, const struct format *format,
 
 struct run u1240_for_computer(struct machine *machine, struct run run, const unsigned *id)
 {
-	const size_t modulus = run.shape.word_bits / 6U;
+	const size_t modulus = chars_per_word(run.shape);
 	const struct shape shape = u1240_computer_shape(machine, (unsigned)modulus);
-	const size_t lost = modulus - shape.word_bits / 6U;
+	const size_t lost = modulus - chars_per_word(shape);
 	struct buffer *kept = &hardware_of(machine)->assembled;
 
 	if (!lost && !id)
@@ -99,12 +100,12 @@ struct run u1240_for_computer(struct machine *machine, struct run run, const uns
 		    (!id || (held == modulus ? run.chars[at + held - 1] : 0U) == *id))
 			buffer_append(kept, run.chars + at + lost, held - lost);
 	}
-	return (struct run){ kept->data, kept->size, shape, NULL };
+	return (struct run){ .chars = kept->data, .count = kept->size, .shape = shape };
 }
 
 struct run u1240_disassemble(struct machine *machine, const struct format *format, struct run run)
 {
-	const size_t given = run.shape.word_bits / 6U;
+	const size_t given = chars_per_word(run.shape);
 	struct buffer *words = &hardware_of(machine)->assembled;
 	struct buffer *frames = &hardware_of(machine)->frames;
 

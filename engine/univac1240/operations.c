@@ -178,7 +178,7 @@ static size_t end_at_late_word(struct machine *machine, struct run *words)
 	const uint64_t allotted_ns = u1240_word_time_ns(operation);
 	const size_t waiting = words->count;
 	const size_t in_time =
-		MAX(state_of(machine)->prompt_words, 1) * (words->shape.word_bits / 6U);
+		MAX(state_of(machine)->prompt_words, 1) * chars_per_word(words->shape);
 
 	if (machine->channel.word_ns <= allotted_ns || waiting <= in_time)
 		return waiting;

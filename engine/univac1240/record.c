@@ -146,7 +146,7 @@ static void hand_over(struct machine *machine, struct run run)
 									: NULL);
 	if (in_time != SIZE_MAX) {
 		operation->status |= INPUT_TIMING_ERROR;
-		run.count = MIN(run.count, in_time * (run.shape.word_bits / 6U));
+		run.count = MIN(run.count, in_time * chars_per_word(run.shape));
 	}
 	channel_deliver(machine, operation->unit, &run);
 }

@@ -58,7 +58,7 @@ static struct format default_format(struct machine *machine, const struct functi
 	const struct channel *channel = &machine->channel;
 	const unsigned widest = WIDEST_MODULUS - state_of(machine)->computer_shortfall;
 	const struct reel *reel = unit ? unit->transport.reel : NULL;
-	struct format format = { widest, .odd = true, .high = true };
+	struct format format = { .modulus = widest, .odd = true, .high = true };
 
 	if (reel) {
 		const size_t here = function->flags & REWINDS ? 0 : unit->transport.place.entry;
@@ -91,7 +91,7 @@ static struct format read_format(struct command *command, const struct function 
 		command_mistake(command, "%s", error.text);
 	format.high = choice & 1;
 	if (function->flags & SELECTIVE || function->handler == u1240_write_mark)
-		format.id = (unsigned)command_octal(command, "id", 077, format.id);
+		format.id = (unsigned)command_octal(command, "id", ID_FIELD, format.id);
 	return format;
 }
 

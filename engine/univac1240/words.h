@@ -13,6 +13,9 @@
 #include "engine/machine/machine.h"
 
 enum { ADDRESS_WORD = 1 << 17, MASTER_CLEAR = 1 << 16 };
+enum { OPERATION_SHIFT = 11, OPERATION_FIELD = 037, MODULUS_SHIFT = 9, MODULUS_FIELD = 3 };
+enum { OCTAL_BIT = 1 << 8, ODD_BIT = 1 << 7, HIGH_BIT = 1 << 6, ID_FIELD = 077 };
+enum { CABINET_SHIFT = 3, TRANSPORT_FIELD = 7, ADDRESS_FIELD = 077 };
 
 enum {
 	LOAD_POINT = 1 << 0,
@@ -41,6 +44,7 @@ enum operation_code {
 	OP_BACKSPACE = 020,
 	OP_BACKSPACE_FILE = 023,
 	OP_REWIND = 030,
+	WITH_XIRG = 001, /* added to either write */
 };
 
 enum { CABINETS = 4, TRANSPORTS = 4, UNITS = CABINETS * TRANSPORTS, TAPE_MARK_CODE = 017 };
@@ -67,14 +71,32 @@ static inline unsigned frames_per_word(const struct format *format)
 
 static inline uint64_t u1240_address_word(const struct unit *unit)
 {
-	return ADDRESS_WORD | (unit->index / TRANSPORTS + 1) << 3 | (unit->index % TRANSPORTS + 1);
+	return ADDRESS_WORD | (unit->index / TRANSPORTS + 1) << CABINET_SHIFT |
+	       (unit->index % TRANSPORTS + 1);
 }
 
 static inline uint64_t u1240_instruction(unsigned operation, struct format format)
 {
-	return operation << 11 | (format.modulus - NARROWEST_MODULUS) << 9 |
-	       (unsigned)format.octal << 8 | (unsigned)format.odd << 7 |
-	       (unsigned)format.high << 6 | format.id;
+	return operation << OPERATION_SHIFT |
+	       (format.modulus - NARROWEST_MODULUS) << MODULUS_SHIFT |
+	       (format.octal ? OCTAL_BIT : 0U) | (format.odd ? ODD_BIT : 0U) |
+	       (format.high ? HIGH_BIT : 0U) | format.id;
+}
+
+/* The octal format has odd parity, whatever the word says. */
+static inline struct format u1240_format_in(uint64_t word)
+{
+	return (struct format){ .modulus =
+					NARROWEST_MODULUS + (word >> MODULUS_SHIFT & MODULUS_FIELD),
+				.octal = word & OCTAL_BIT,
+				.odd = word & (OCTAL_BIT | ODD_BIT),
+				.high = word & HIGH_BIT,
+				.id = word & ID_FIELD };
+}
+
+static inline unsigned chars_per_word(struct shape shape)
+{
+	return shape.word_bits / shape.char_bits;
 }
 
 #endif

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <sys/param.h>
 
+#include "engine/host/ioctl.h"
 #include "fs/nodes/status.h"
 
 static struct device *device_of(const struct node *node)
