@@ -10,7 +10,8 @@
 #include "formats/records/blocking.h"
 #include "formats/records/packer.h"
 
-enum { CARD = 80 };
+/* A record of text and a block of bytes on nine tracks. On seven, each control has its own. */
+enum { CARD = 80, TAR_BLOCK = 10240 };
 
 struct append {
 	struct unit *unit;
@@ -55,7 +56,7 @@ static bool choose_recipe(struct append *append, struct error *error)
 		recipe->format = &u_format;
 		recipe->lrecl = 0;
 		if (!recipe->blksize)
-			recipe->blksize = type->binary_blksize;
+			recipe->blksize = seven ? type->binary_blksize : TAR_BLOCK;
 	}
 	if (!recipe->format && seven && !recipe->lrecl && !recipe->blksize)
 		recipe->blksize = type->usual_blksize;
@@ -107,6 +108,7 @@ static bool is_next(const struct append *append, struct error *error)
 	       FAIL(error, EPERM, "only the next number, %zu, can be written", next);
 }
 
+/* A refusal to start says nothing about the reel, so it stays out of `errors`. */
 static void tell(struct unit *unit, const struct error *error)
 {
 	machine_tell(unit->machine, error);
@@ -118,6 +120,11 @@ static void tell(struct unit *unit, const struct error *error)
 static bool put(struct append *append, const uint8_t *chars, size_t count, struct error *error)
 {
 	return drive_write(&append->drive, append->next_entry++, chars, count, error);
+}
+
+static bool put_mark(struct append *append, struct error *error)
+{
+	return put(append, NULL, 0, error);
 }
 
 static bool put_data(void *context, const uint8_t *chars, size_t count, struct error *error)
@@ -166,7 +173,7 @@ static bool put_labels(struct append *append, const char *kind, struct error *er
 	for (size_t at = 0; ok && at < labels.size; at += LABEL_LENGTH)
 		ok = put(append, labels.data + at, LABEL_LENGTH, error);
 	buffer_free(&labels);
-	return ok && put(append, NULL, 0, error);
+	return ok && put_mark(append, error);
 }
 
 enum step { STEP_BEGIN, STEP_COMMIT, STEP_ROLL_BACK };
@@ -204,7 +211,7 @@ static bool put_opening(struct append *append, struct error *error)
 	if (append->started)
 		return true;
 	append->started = true;
-	return (!append->needs_mark || put(append, NULL, 0, error)) &&
+	return (!append->needs_mark || put_mark(append, error)) &&
 	       (!append->labelled || put_labels(append, "HDR", error));
 }
 
@@ -290,9 +297,9 @@ static bool put_ending(struct append *append, struct error *error)
 	/* The kernel flushes whenever a duplicate is closed, so the rest may be yet to come. */
 	append->half_character = lines_drop_half_character(&whole.lines);
 
-	const bool ok = packer_emit_rest(&whole, error) && put(append, NULL, 0, error) &&
+	const bool ok = packer_emit_rest(&whole, error) && put_mark(append, error) &&
 			(!append->labelled || put_labels(append, "EOF", error)) &&
-			put(append, NULL, 0, error);
+			put_mark(append, error);
 
 	drive_end(&append->drive);
 	append->next_entry = next_entry;

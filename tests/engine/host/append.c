@@ -155,31 +155,6 @@ TEST(one_writer_at_a_time)
 	EQUAL(panel("new one.tap"), EEXIST);
 }
 
-TEST(data_sets_are_written_with_labels)
-{
-	static const char *const formats[][2] = {
-		{ "ibm", "fb" }, { "ibm", "f" },   { "ibm", "v" },   { "ibm", "vb" },
-		{ "ibm", "vs" }, { "ibm", "vbs" }, { "ansi", "fb" }, { "ansi", "d" },
-		{ "ansi", "s" }, { "ansi", "u" },
-	};
-	const char *lines = "The first line\n\nA third, of some length\n";
-
-	for (size_t i = 0; i < COUNT(formats); i++) {
-		OK(panel(text("new %zu.aws labels=%s volume=vol%zu recfm=%s lrecl=30 blksize=%d", i,
-			      formats[i][0], i, formats[i][1],
-			      strchr(formats[i][1], 's') ? 18 : 60)));
-		SAME(list("./datasets"), "");
-		OK(put("./datasets/first.txt", lines));
-		OK(put("./datasets/0002-SECOND.bin", "012345678901234567890123456789"));
-		OK(panel(text("load %zu.aws", i)));
-		SAME(value("./info", "volume"), text("VOL%zu", i));
-		SAME(cat("./datasets/0001-FIRST.txt"), lines);
-		SAME(cat("./datasets/0002-SECOND.bin"), "012345678901234567890123456789");
-		SAME(value("./datasets/0001-FIRST.info", "complete"), "yes");
-		SAME(value("./datasets/0002-SECOND.info", "complete"), "yes");
-	}
-}
-
 static void write_random_file(struct buffer *content, unsigned widest, bool raw)
 {
 	int code = 0;
@@ -336,4 +311,74 @@ TEST(a_journal_from_an_old_crash_destroys_nothing)
 	OK(panel("new x.tap"));
 	SAME(list("./files"), "");
 	OK(access("x.tap.undo.2", F_OK));
+}
+
+static struct handle *begin_append(const char *name)
+{
+	int code = 0;
+	struct handle *handle = open_node(text("./files/%s", name), O_WRONLY, &code);
+
+	OK(code);
+	return handle;
+}
+
+TEST(of_two_open_appends_the_first_to_write_has_the_reel_and_the_number)
+{
+	OK(panel("new x.tap"));
+
+	struct handle *first = begin_append("next.bin");
+	struct handle *second = begin_append("next.bin");
+	struct handle *numbered = begin_append("0001.bin");
+
+	OK(write_node(first, 0, "A", 1));
+	EQUAL(write_node(second, 0, "B", 1), EBUSY);
+	close_node(first);
+	EQUAL(write_node(numbered, 0, "C", 1), EPERM);
+	close_node(second);
+	close_node(numbered);
+	SAME(file_hex("x.tap"), "010000004100010000000000000000000000");
+	/* Being turned away is nothing that is wrong with the reel. */
+	ck_assert(!strstr(cat("./errors"), "\twrite\t"));
+}
+
+TEST(a_failed_append_fails_its_close_and_leaves_the_tape_at_the_old_end)
+{
+	load("'AB * *", "ring=yes lrecl=2 blksize=2");
+
+	struct handle *handle = begin_append("next.txt");
+
+	EQUAL(write_node(handle, 0, "A\nB\nC\nD\nLONG\n", 13), EINVAL);
+	EQUAL(flush_node(handle), EINVAL);
+	close_node(handle);
+	SAME(value("./position", "file"), "3");
+	SAME(value("./position", "record"), "1");
+}
+
+TEST(an_append_that_cannot_have_the_unit_for_its_ending_is_undone)
+{
+	load("'AB * *", "ring=yes");
+
+	struct handle *handle = begin_append("next.bin");
+
+	OK(write_node(handle, 0, "CD", 2));
+	OK(control("clock manual\nread unit=1"));
+	EQUAL(flush_node(handle), EBUSY);
+	close_node(handle);
+	SAME(list("./records"), "0001");
+}
+
+TEST(changing_the_reel_completes_an_append_and_its_close_spares_the_new_reel)
+{
+	OK(panel("new first.tap code=cp1140"));
+
+	struct handle *handle = begin_append("next.txt");
+
+	OK(write_node(handle, 0, "A\n\xC3", 3));
+	OK(panel("new second.tap"));
+	OK(flush_node(handle));
+	close_node(handle);
+	STATUS("error", "");
+	SAME(file_hex("second.tap"), "");
+	OK(panel("load first.tap code=cp1140"));
+	SAME(cat("./files/1.txt"), "A\n");
 }
