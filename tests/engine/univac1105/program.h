@@ -90,6 +90,7 @@ static inline long long microseconds_of(const char *lines)
 	const long long before_ns = now_ns();
 
 	control(lines);
+	EQUAL((now_ns() - before_ns) % 1000, 0); /* as in every figure of the manual */
 	return (now_ns() - before_ns) / 1000;
 }
 

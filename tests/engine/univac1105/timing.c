@@ -248,3 +248,14 @@ TEST(the_next_function_waits_for_the_tape_to_stop)
 	OK(control("wait 1s\n" READ_FREE "clear\n" READ_FREE));
 	EQUAL(microseconds_of("clock auto"), START + DATA + 250 + SWITCH);
 }
+
+TEST(a_reel_of_1500_feet_holds_3750_blocks_and_one_of_2400_holds_6000)
+{
+	start("#720 #720 #720 #720 #720", "");
+	OK(control("move-forward unit=1 count=5"));
+
+	const double feet = strtod(value("./position", "feet"), NULL);
+
+	ck_assert_double_eq(5 * 1500 / feet, 3750);
+	ck_assert_double_eq(5 * 2400 / feet, 6000);
+}

@@ -34,6 +34,7 @@ TEST(every_word_of_the_tables_is_understood)
 		{ "00 20000 01000", "end-transfer", "0" },
 		{ "00 20000 00400", "write-buffer", "0" },
 		{ "00 20000 00100", "read-count", "0" },
+		{ "-00 20000 00200", "read-buffer", "0" },
 		{ "01 00200 10000", "rewind", "1" },
 		{ "01 00400 10000", "rewind-interlock", "1" },
 		{ "01 00001 60000", "high-gain", "0" },

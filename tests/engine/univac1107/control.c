@@ -15,6 +15,7 @@ static long long microseconds_of(const char *lines)
 	const long long before_ns = now_ns();
 
 	control(lines);
+	EQUAL((now_ns() - before_ns) % 1000, 0); /* as in every figure of the manual */
 	return (now_ns() - before_ns) / 1000;
 }
 
@@ -192,6 +193,7 @@ TEST(a_write_takes_its_words_once_and_says_why_it_has_none)
 	HAS(value("status", "error"), "no words");
 	OK(put("data.bin", "A"));
 	GIVES("write unit=1", EINVAL, "30");
+	EQUAL(microseconds_of("write unit=1"), START);
 	SAME(value("./info", "records"), "1");
 }
 

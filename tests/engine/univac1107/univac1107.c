@@ -218,3 +218,25 @@ TEST(the_leader_is_passed_only_after_a_rewind)
 	OK(control("read unit=1"));
 	EQUAL(now_ns() - before_ns, 600000000 + 5000000 + 10500000 + 480000);
 }
+
+TEST(once_a_search_has_its_identifier_words_are_functions_again)
+{
+	start(BLOCKS, "");
+	OK(control("clock manual\nsearch unit=1\n030303030303"));
+	STATUS("awaits_identifier", "no");
+	GIVES(word(042), EBUSY, "20");
+}
+
+TEST(the_inhibit_ring_forbids_blank_tape_too)
+{
+	start(BLOCKS, "");
+	EQUAL(control("write-mark unit=1"), EROFS);
+	HAS(value("status", "error"), "protected");
+}
+
+TEST(the_unused_bits_of_a_function_word_are_discarded)
+{
+	start(BLOCKS, "");
+	GIVES("527777770001", 0, "400000000000");
+	STATUS("words", "2");
+}

@@ -3,20 +3,21 @@
 
 #define WORDS "o000015010101 o000035020202 * o000025030303 o000014040404 * *"
 
-TEST(the_address_word_has_aliases)
+TEST(tables_1_and_2_give_the_cabinet_and_the_transport)
 {
-	static const char *const selects[][2] = {
-		{ "400011", "1" },  { "400055", "1" },	{ "400014", "4" },
-		{ "400022", "6" },  { "400037", "11" }, { "400001", "13" },
-		{ "400044", "16" }, { "577711", "1" },	{ "400010", "0" },
-	};
+	static const int cabinets[] = { 4, 1, 2, 3, 4, 1, 2, 3 };
+	static const int transports[] = { 0, 1, 2, 3, 4, 1, 2, 3 };
 
 	use("univac1240", 1);
-	for (size_t i = 0; i < COUNT(selects); i++) {
-		OK(control(selects[i][0]));
-		STATUS("unit", selects[i][1]);
+	for (unsigned address = 0; address < 0100; address++) {
+		const int cabinet = cabinets[address >> 3], transport = transports[address & 7];
+
+		OK(control(text("4000%02o", address)));
+		STATUS("unit", text("%d", transport ? 4 * (cabinet - 1) + transport : 0));
 	}
-	GIVES("002300", ENOMEDIUM, "4000040000");
+	OK(control("577711"));
+	STATUS("unit", "1");
+	GIVES("400010\n002300", ENOMEDIUM, "4000040000");
 }
 
 TEST(read_assembles_words_by_modulus)
