@@ -3,6 +3,7 @@
 #include <endian.h>
 #include <errno.h>
 #include <iconv.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -51,7 +52,7 @@ static bool is_plain_name(const char *name)
 
 bool code_fill_iconv(struct code *code, const char *name, struct error *error)
 {
-	char full_name[sizeof(code->name) + 4];
+	char full_name[NAME_MAX];
 	bool single_byte = true;
 
 	snprintf(full_name, sizeof(full_name), "%s%s", isdigit((uint8_t)name[0]) ? "IBM" : "",

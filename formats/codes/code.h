@@ -8,10 +8,12 @@
 enum { ASCII7_BITS = 7 };
 
 struct code {
-	char name[64];
+	const char *name;
 	unsigned bits;
-	bool passes_utf8;     /* valid UTF-8 among its bytes stands for itself */
-	uint32_t points[256]; /* NO_CHARACTER where the code has none */
+	bool passes_utf8;	/* valid UTF-8 among its bytes stands for itself */
+	uint32_t points[256];	/* NO_CHARACTER where the code has none */
+	uint64_t doubtful_line; /* the first of a table that was skipped, but may be an entry; or 0
+				 */
 
 	/* Derived from the points. */
 	int blank; /* -1 if there is none */
@@ -38,6 +40,9 @@ struct code_source {
  * Codes are never freed, and equal codes are the same pointer. Safe for concurrent use.
  */
 const struct code *code_find(const char *name, struct error *error);
+
+/* False, with a warning in `error`, if a line of the code's table may have been lost. */
+bool code_is_whole(const struct code *code, struct error *error);
 
 /* A built-in code. NULL only for ebcdic, on a system whose iconv lacks it. */
 const struct code *code_named(const char *name);

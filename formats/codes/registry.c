@@ -1,4 +1,3 @@
-#include <bsd/string.h>
 #include <errno.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -65,20 +64,29 @@ static void derive(struct code *code)
 	code->blank = code->from_ascii[' '];
 }
 
+static bool is_same(const struct code *one, const struct code *other)
+{
+	return strcmp(one->name, other->name) == 0 && one->bits == other->bits &&
+	       one->doubtful_line == other->doubtful_line &&
+	       memcmp(one->points, other->points, sizeof(one->points)) == 0;
+}
+
 static const struct code *intern(const struct code *code, struct error *error)
 {
+	const size_t name_size = strlen(code->name) + 1;
+
 	pthread_mutex_lock(&lock);
 
 	const struct code *found = known;
 
-	while (found && (strcmp(found->name, code->name) != 0 ||
-			 memcmp(found->points, code->points, sizeof(code->points)) != 0))
+	while (found && !is_same(found, code))
 		found = found->next;
 
-	struct code *copy = found ? NULL : malloc(sizeof(*copy));
+	struct code *copy = found ? NULL : malloc(sizeof(*copy) + name_size);
 
 	if (copy) {
 		*copy = *code;
+		copy->name = memcpy(copy + 1, code->name, name_size);
 		derive(copy);
 		copy->next = known;
 		found = known = copy;
@@ -92,9 +100,8 @@ static const struct code *intern(const struct code *code, struct error *error)
 static const struct code *build(const struct code_source *source, const char *argument,
 				struct error *error)
 {
-	struct code code = { .bits = source->bits };
+	struct code code = { .name = source->name, .bits = source->bits };
 
-	strlcpy(code.name, source->name, sizeof(code.name));
 	for (size_t i = 0; i < COUNT(code.points); i++)
 		code.points[i] = NO_CHARACTER;
 	if (source->chart)

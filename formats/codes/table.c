@@ -8,6 +8,9 @@
  * Blanks, tabs, commas or semicolons part the columns, and a cell may be in quotes. Further
  * columns, header rows and lines that begin with '#' are ignored. The code has six bits if no
  * entry is above 77, and eight otherwise.
+ *
+ * "Table 1" is a header and "n/a A" an entry that has lost its code, but nothing tells them apart.
+ * Such a line is skipped, and remembered for a warning.
  */
 #include <ctype.h>
 #include <errno.h>
@@ -95,9 +98,8 @@ static const char *take_cell(char cell[CELL_SIZE], const char *text, const char 
 }
 
 /* What comes straight after the code parts the columns, so that "73 ," is still the comma. */
-static void split_row(struct row *row, const char *text)
+static void take_character(struct row *row, const char *rest)
 {
-	const char *rest = take_cell(row->code, text + strspn(text, " \t"), "\t,;");
 	const char separator[] = { (char)(*rest == ',' || *rest == ';' ? *rest : '\t'), '\0' };
 	const bool parted = *rest == *separator;
 	const bool blank = parted && rest[1] == ' ' && strchr(separator, rest[2]);
@@ -112,6 +114,40 @@ static void split_row(struct row *row, const char *text)
 		strcpy(row->character, " ");
 	if (row->character[0] == '#' && row->character[1])
 		row->character[0] = '\0';
+}
+
+static void split_row(struct row *row, const char *text)
+{
+	take_character(row, take_cell(row->code, text + strspn(text, " \t"), "\t,;"));
+}
+
+/* What people and spreadsheets write where a value is missing. */
+static bool is_placeholder(const char *cell)
+{
+	static const char *const words[] = { "n/a",   "n.a.",	 "na",	   "nan",   "null",
+					     "none",  "-",	 "--",	   "?",	    "#N/A",
+					     "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#DIV/0!" };
+
+	for (size_t i = 0; i < COUNT(words); i++)
+		if (strcasecmp(cell, words[i]) == 0)
+			return true;
+	return false;
+}
+
+/* Whether a header or a comment could as well be an entry with a mistake for its code. */
+static bool may_be_entry(const struct row *row, const char *text)
+{
+	const char *after_words = text + strcspn(text, "\t,;");
+	struct row last;
+	uint32_t point = 0;
+
+	if (is_placeholder(row->code))
+		return true;
+	if (row->code[0] == '#')
+		return false;
+	/* The first cell may have several words, as in "not known,A". */
+	take_character(&last, after_words);
+	return parse_character(row->character, &point) || parse_character(last.character, &point);
 }
 
 /* Fails, unless the row can be a header. */
@@ -141,11 +177,14 @@ static bool parse_line(struct code *code, const struct line *line, size_t *entri
 
 	snprintf(text, sizeof(text), "%.*s", (int)MIN(line->size, sizeof(text) - 1), line->text);
 	split_row(&row, text);
-	if (row.code[0] == '#' || only(end_of_dos_file, row.code) ||
-	    (!row.code[0] && !row.character[0]))
+	if (only(end_of_dos_file, row.code) || (!row.code[0] && !row.character[0]))
 		return true;
-	if (!parse_code(row.code, &value) || value > 0377)
-		return refuse_code(&row, *entries == 0 && !isdigit((uint8_t)row.code[0]), error);
+	if (!parse_code(row.code, &value) || value > 0377) {
+		if (!code->doubtful_line && may_be_entry(&row, text))
+			code->doubtful_line = line->number;
+		return row.code[0] == '#' ||
+		       refuse_code(&row, *entries == 0 && !isdigit((uint8_t)row.code[0]), error);
+	}
 	if (value > 077)
 		code->bits = 8;
 	++*entries;
@@ -188,4 +227,13 @@ bool code_fill_from_file(struct code *code, const char *path, struct error *erro
 		     FAIL_IN(error, "%s:%" PRIu64, path, line.number);
 	lines_free(&reader);
 	return ok && check_characters(code, path, error);
+}
+
+bool code_is_whole(const struct code *code, struct error *error)
+{
+	return !code->doubtful_line ||
+	       FAIL(error, EINVAL,
+		    "%s:%" PRIu64
+		    ": the line has no code, and was skipped; give it one, or put '# ' before it",
+		    code->name + strlen("@"), code->doubtful_line);
 }

@@ -255,6 +255,25 @@ static void check_labels(struct table *table, const struct turn *turn)
 	}
 }
 
+/* A table has its row at the first file that is read with it. */
+static void check_code_tables(struct table *table)
+{
+	const struct code *last = NULL;
+	struct error error;
+
+	for (size_t file = 0; file < table->image->file_count; file++) {
+		const struct code *code =
+			reel_file_settings(table->unit->transport.reel, file).recipe.code;
+		const size_t first = table->image->files[file].first;
+
+		if (code && code != last && !code_is_whole(code, &error)) {
+			add_row(table, first, true, entry_offset(table->image, first), "code",
+				error.text, "");
+			last = code;
+		}
+	}
+}
+
 static void add_archive_row(void *table, size_t entry, const char *detail)
 {
 	add_record_row(table, entry, "archive", detail);
@@ -283,6 +302,7 @@ static bool collect(struct table *table, const struct turn *turn, struct fetcher
 			flaw->size ? extent : "");
 	}
 	check_labels(table, turn);
+	check_code_tables(table);
 	if (!archive_faults(turn, table->unit, add_archive_row, table, table->pause, table->stop))
 		return false;
 	for (size_t file = 0; file < image->file_count; file++) {

@@ -288,8 +288,10 @@ static bool attend_reel(struct room *room, struct unit *unit, const struct calle
 
 	if (ok && unit->epoch != epoch && (in_place || request->verb == VERB_UNLOAD)) {
 		room_forget(room, unit);
-		if (request->verb == VERB_SET)
+		if (request->verb == VERB_SET) {
 			warn_of_layouts(room, unit);
+			warn_of_code_tables(unit);
+		}
 	}
 	turn_leave(&turn);
 	return ok;

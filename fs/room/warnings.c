@@ -153,6 +153,28 @@ void warn_of_layouts(const struct room *room, struct unit *unit)
 		warn(room, reel, &text);
 }
 
+static void warn_of_code_table(const struct code *code, const struct code **last)
+{
+	struct error error;
+
+	if (code && code != *last && !code_is_whole(code, &error)) {
+		log_message(LOG_WARNING, "%s", error.text);
+		*last = code;
+	}
+}
+
+void warn_of_code_tables(struct unit *unit)
+{
+	struct reel *reel = unit->transport.reel;
+	const struct code *last = NULL;
+
+	if (!reel)
+		return;
+	warn_of_code_table(reel->settings.recipe.code, &last);
+	for (size_t file = 0; file < reel->image->file_count; file++)
+		warn_of_code_table(reel_file_settings(reel, file).recipe.code, &last);
+}
+
 void warn_of_reel(struct turn *turn, struct unit *unit)
 {
 	set_gather(turn, unit);
@@ -162,6 +184,7 @@ void warn_of_reel(struct turn *turn, struct unit *unit)
 	warn_of_damage(turn->room, unit->transport.reel);
 	warn_of_incomplete_datasets(turn, unit);
 	warn_of_layouts(turn->room, unit);
+	warn_of_code_tables(unit);
 }
 
 void warn_of_every_reel(struct room *room)

@@ -10,8 +10,9 @@ bool reel_has_losses(const struct reel *reel);
 /* It needs a turn at the unit, and may wait for other reels of its set. */
 void warn_of_reel(struct turn *turn, struct unit *unit);
 
-/* The part of that which is worth saying again when settings have changed. */
+/* The parts of that which are worth saying again when settings have changed. */
 void warn_of_layouts(const struct room *room, struct unit *unit);
+void warn_of_code_tables(struct unit *unit);
 
 /* True too if the tape file has no layout. If not, `error` says what is amiss. */
 bool file_fits_its_layout(struct unit *unit, size_t file, struct error *error);

@@ -19,7 +19,7 @@ static const char *read_table(const char *content)
 		if (code->points[c] != NO_CHARACTER)
 			listed = text("%s %o=%s", listed, c, shown);
 	}
-	return listed;
+	return code && !code_is_whole(code, &error) ? text("%s; %s", listed, error.text) : listed;
 }
 
 TEST(a_table_is_read_however_its_columns_are_parted)
@@ -73,4 +73,74 @@ TEST(a_table_that_would_mislead_is_refused)
 
 	for (size_t i = 0; i < COUNT(mistakes); i++)
 		HAS(read_table(mistakes[i][0]), mistakes[i][1]);
+}
+
+TEST(a_skipped_line_that_may_be_an_entry_is_named_and_the_table_still_opens)
+{
+	static const char *const doubtful[] = {
+		"n/a",	       "N/A,",	     "n/a A",  "n/a,A",	   "n/a;n/a", "\"n/a\"\t\"A\"",
+		"n/a, ",       "NULL,,none", "-",      "O1 A",	   "l2\tSP",  "x11,U+0041",
+		"not known,A", "Table 1",    "#N/A,A", "#REF!\tA",
+	};
+
+	for (size_t i = 0; i < COUNT(doubtful); i++) {
+		HAS(read_table(text("%s\n22 B\n", doubtful[i])),
+		    "6 22=B; table:1: the line has no code");
+		HAS(read_table(text("code,char\n%s\nn/a\n22 B\n", doubtful[i])),
+		    "6 22=B; table:2: ");
+		SAME(read_table(text("# %s\n22 B\n", doubtful[i])), "6 22=B");
+	}
+	HAS(read_table("22 B\n#N/A C\n"), "6 22=B; table:2: the line has no code");
+	HAS(read_table("22 B\nn/a C\n"), "table:2: a line starts with a code");
+}
+
+TEST(plain_headers_and_comments_draw_no_warning)
+{
+	static const char *const headers[] = {
+		"code",
+		"octal code,character",
+		"Our code;;",
+		"sep=,",
+		"#21 A",
+		"#",
+		"1 \t#none",
+		"ABC DEF",
+		"de,char",
+		"Código\tCarácter",
+		"(octal)\t(glyph)",
+	};
+
+	for (size_t i = 0; i < COUNT(headers); i++)
+		SAME(read_table(text("%s\n22 B\n", headers[i])), "6 22=B");
+}
+
+TEST(a_skipped_line_has_one_row_in_errors_until_it_is_mended)
+{
+	use("univac1107", 1);
+	read_table("n/a A\n22 B\n");
+	load("p222222222222 * p222222222222 * p222222222222 *", "");
+	OK(panel("set file=2-3 code=@table"));
+	SAME(cat("./files/2.txt"), "BBBBBB\n");
+	HAS(cat("./errors"), "\n2\t-\t18\tcode\t");
+	HAS(cat("./errors"), "table:1: the line has no code");
+	ck_assert(!strstr(cat("./errors"), "\n3\t"));
+	read_table("# n/a A\n22 B\n");
+	OK(panel("set file=2-3 code=@table"));
+	ck_assert(!strstr(cat("./errors"), "no code"));
+}
+
+TEST(a_table_that_is_edited_is_read_afresh)
+{
+	SAME(read_table("21 A\n"), "6 21=A");
+	SAME(read_table("21 B\n"), "6 21=B");
+	SAME(read_table("21 B\n100\n"), "8 21=B");
+}
+
+TEST(the_panel_shows_all_of_a_long_path_to_a_table)
+{
+	const char *name = text("%0100d.tsv", 0);
+
+	save(name, "21 A\n", 5);
+	load("'A *", text("code=@%s", name));
+	HAS(value("./panel", "code"), name);
 }
