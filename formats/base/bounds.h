@@ -15,6 +15,8 @@
 #define MAX_SPANNED (64 * MIB)
 #define MAX_LINE    MIB
 
+#define MAX_TEXT_FILE (16 * MIB) /* such as a configuration or a code table */
+
 #define MAX_COLLECTED  ((size_t)100000) /* files in directories and archives of images */
 #define MAX_ENCLOSURES 16		/* directories and archives, one within another */
 

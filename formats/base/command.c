@@ -183,7 +183,8 @@ uint64_t command_duration_ns(struct command *command, const char *text)
 		double ns;
 	} units[] = { { "ns", 1 },   { "us", 1e3 }, { "µs", 1e3 },
 		      { "ms", 1e6 }, { "s", 1e9 },  { "min", 6e10 } };
-	const double longest_ns = 1e15; /* eleven days */
+	const double longest_ns = 1e15;	 /* eleven days */
+	const double rounding_ns = 0.25; /* 1.001 * 1e3 comes out just under 1001 */
 	char *end = NULL;
 	const double amount =
 		text && (isdigit((uint8_t)*text) || *text == '.') ? strtod(text, &end) : -1;
@@ -193,7 +194,7 @@ uint64_t command_duration_ns(struct command *command, const char *text)
 		return 0;
 	for (size_t i = 0; unit && amount >= 0 && i < COUNT(units); i++)
 		if (strcasecmp(unit, units[i].name) == 0 && amount * units[i].ns <= longest_ns)
-			return (uint64_t)(amount * units[i].ns + 1.0 / 4);
+			return (uint64_t)(amount * units[i].ns + rounding_ns);
 	command_mistake(command, "a time is a number and a unit: 500us, 2.5ms, 10s");
 	return 0;
 }

@@ -81,8 +81,14 @@ static void base64(uint8_t *to, const uint8_t *from, size_t count)
 	}
 }
 
-const struct kernels portable_kernels = { find_top_bit, check_frames, translate,
-					  make_lines,	find_escape,  base64 };
+const struct kernels portable_kernels = {
+	.find_top_bit = find_top_bit,
+	.check_frames = check_frames,
+	.translate = translate,
+	.make_lines = make_lines,
+	.find_escape = find_escape,
+	.base64 = base64,
+};
 
 const struct kernels *kernels(void)
 {

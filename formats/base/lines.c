@@ -235,8 +235,9 @@ static bool feed_descriptor(struct line_reader *reader, int fd, struct error *er
 
 	if (fstat(fd, &status) < 0 || !S_ISREG(status.st_mode))
 		return FAIL(error, EINVAL, "not a regular file");
-	if ((size_t)status.st_size > 16 * MIB)
-		return FAIL(error, EFBIG, "over the limit of 16 MiB for a text file");
+	if ((size_t)status.st_size > MAX_TEXT_FILE)
+		return FAIL(error, EFBIG, "over the limit of %zu MiB for a text file",
+			    MAX_TEXT_FILE / MIB);
 	while ((count = read(fd, piece, sizeof(piece))) > 0)
 		if (!lines_feed(reader, piece, (size_t)count, error))
 			return false;

@@ -4,7 +4,7 @@
 
 #include "formats/base/buffer.h"
 
-enum { NO_CHARACTER = 0xFFFD, BYTE_ORDER_MARK = 0xFEFF, CONTROL_PICTURES = 0x2400 };
+enum { NO_CHARACTER = 0xFFFD, CONTROL_PICTURES = 0x2400 };
 
 /* Writes one to four bytes and returns their number. */
 size_t utf8_encode(uint8_t *out, uint32_t point);

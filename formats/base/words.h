@@ -11,7 +11,7 @@ struct shape {
 	uint8_t word_bits;
 };
 
-#define SHAPE_SIX_BIT ((struct shape){ 6, 6, 36 })
+#define SHAPE_SIX_BIT ((struct shape){ .char_bits = 6, .slot_bits = 6, .word_bits = 36 })
 
 /* `width` bits of a run of `unit_bits`-bit units, from bit `first`; zeros lie past the end. */
 uint64_t bits_field(const uint8_t *units, size_t count, unsigned unit_bits, size_t first,

@@ -41,7 +41,10 @@ static struct code_guess try_code(const struct code *code, const struct specimen
 		packed ? score_text(code, unpacked->chars.data, unpacked->chars.size)
 		       : score_text(code, specimen->chars, specimen->count);
 
-	return (struct code_guess){ code, score.points, score.phrases, score.binary };
+	return (struct code_guess){ .code = code,
+				    .score = score.points,
+				    .phrases = score.phrases,
+				    .binary = score.binary };
 }
 
 struct code_guess code_try(const struct code *code, const struct specimen *specimen)

@@ -11,6 +11,12 @@ static bool by_words(struct packed packed)
 	return packed.code_bits == ASCII7_BITS || (is_padded(packed) && packed.code_bits != 8);
 }
 
+/* What a word takes on tape, with its spare bits. */
+static size_t bits_to_a_word(struct packed packed)
+{
+	return is_padded(packed) ? PACKED_FRAMES * 8 : WORD_BITS;
+}
+
 struct packed packed_for_writing(const struct code *code, unsigned frame_bits, enum packing packing)
 {
 	if (packing == PACKING_AUTO && code->bits == ASCII7_BITS)
@@ -20,19 +26,13 @@ struct packed packed_for_writing(const struct code *code, unsigned frame_bits, e
 
 struct group_size packed_group(struct packed packed)
 {
-	struct group_size step = { 1, 0 };
-	size_t bits = packed.code_bits;
-
-	if (by_words(packed)) {
-		step.chars = WORD_BITS / packed.code_bits;
-		bits = is_padded(packed) ? PACKED_FRAMES * 8 : WORD_BITS;
-	}
-
+	const size_t chars = by_words(packed) ? WORD_BITS / packed.code_bits : 1;
+	const size_t bits = by_words(packed) ? bits_to_a_word(packed) : packed.code_bits;
 	size_t steps = 1;
 
 	while (steps * bits % packed.frame_bits)
 		steps++;
-	return (struct group_size){ steps * step.chars, steps * bits / packed.frame_bits };
+	return (struct group_size){ steps * chars, steps * bits / packed.frame_bits };
 }
 
 size_t packed_capacity(struct packed packed, size_t frames)
@@ -52,7 +52,7 @@ void packed_decode(struct buffer *out, struct packed packed, const uint8_t *fram
 		return;
 	}
 
-	const size_t word_bits = is_padded(packed) ? PACKED_FRAMES * 8 : WORD_BITS;
+	const size_t word_bits = bits_to_a_word(packed);
 	const size_t per_word = WORD_BITS / width;
 	const size_t in_last_word =
 		bits % word_bits /

@@ -81,11 +81,15 @@ static void fill_pair_scores(void)
 
 static uint8_t classify(const struct code *code, uint32_t point)
 {
-	if ((point | 0x20) >= 'a' && (point | 0x20) <= 'z')
-		return (uint8_t)((point | 0x20) - 'a');
+	enum { LOWER_CASE = 0x20, NEXT_LINE = 0x85 };
+	const uint32_t letter = point | LOWER_CASE;
+
+	if (letter >= 'a' && letter <= 'z')
+		return (uint8_t)(letter - 'a');
 	if (point >= '0' && point <= '9')
 		return DIGIT;
-	if (point == ' ' || (code->bits > 6 && ((point >= '\t' && point <= '\r') || point == 0x85)))
+	if (point == ' ' ||
+	    (code->bits > 6 && ((point >= '\t' && point <= '\r') || point == NEXT_LINE)))
 		return BLANK;
 	if (unicode_is_control(point) || point == NO_CHARACTER)
 		return code->bits > 6 ? CONTROL : RARE;

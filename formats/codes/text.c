@@ -16,7 +16,7 @@ void text_decode(struct buffer *out, const struct code *code, const uint8_t *cha
 
 	for (size_t at = 0; start && at < count;) {
 		const uint8_t character = chars[at];
-		uint32_t point = code->points[character];
+		uint32_t point = 0;
 		size_t size = 0;
 
 		if (code->passes_utf8 && character >= 0xC2 &&

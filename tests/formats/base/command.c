@@ -117,3 +117,30 @@ TEST(the_nearest_name_is_offered_if_it_is_near)
 		ck_assert_pstr_eq(spelling.nearest, slips[i][1]);
 	}
 }
+
+TEST(nothing_past_the_end_of_a_line_is_read)
+{
+	ck_assert(command_parse(&command, &(struct line){ "-go", 0, 1 }, false, &error));
+	ck_assert(!command.lenient && command.count == 0);
+}
+
+TEST(the_words_of_a_line_may_not_outgrow_a_command_together)
+{
+	HAS(parse(text("%0*d %0*d", COMMAND_SIZE / 2, 0, COMMAND_SIZE / 2, 0), false), "too long");
+}
+
+TEST(a_first_argument_that_nobody_asks_for_is_a_mistake)
+{
+	parse("go far", false);
+	SAME(mistake(), "go does not take 'far'; it takes no arguments");
+}
+
+TEST(a_choice_is_shown_by_its_name)
+{
+	struct buffer out = { 0 };
+
+	for (unsigned i = 0; i < 3; i++)
+		buffer_put_choice(&out, "way", "ahead|back|stay", i);
+	SAME(buffer_text(&out), "way=ahead\nway=back\nway=stay\n");
+	buffer_free(&out);
+}

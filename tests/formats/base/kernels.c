@@ -49,3 +49,27 @@ TEST(vector_code_equals_portable_code)
 		}
 	}
 }
+
+TEST(base64_gives_the_vectors_of_rfc_4648)
+{
+	static const char *const digits[] = { "",	  "Zg==",     "Zm8=",	 "Zm9v",
+					      "Zm9vYg==", "Zm9vYmE=", "Zm9vYmFy" };
+	static const uint8_t bytes[ROOM] = "foobar";
+
+	for (size_t count = 0; count < COUNT(digits); count++) {
+		uint8_t made[16] = "";
+
+		portable_kernels.base64(made, bytes, count);
+		SAME((char *)made, digits[count]);
+		EQUAL(base64_size(count), strlen(digits[count]));
+	}
+}
+
+TEST(the_fastest_kernels_are_the_ones_in_use)
+{
+	ck_assert(kernels() == (vector_kernels(0) ? vector_kernels(0) : &portable_kernels));
+#ifdef __x86_64__
+	if (__builtin_cpu_supports("avx2"))
+		ck_assert(vector_kernels(__builtin_cpu_supports("avx512vbmi") ? 1 : 0));
+#endif
+}

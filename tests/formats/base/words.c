@@ -54,3 +54,78 @@ TEST(a_word_is_packed_in_five_frames_and_unpacked_in_six_units)
 	buffer_free(&frames);
 	buffer_free(&sixes);
 }
+
+TEST(a_field_may_straddle_units_and_run_past_the_end)
+{
+	static const uint8_t sixes[] = { 012, 034, 056, 077 };
+
+	EQUAL(bits_field(sixes, 3, 6, 0, 18), 0123456);
+	EQUAL(bits_field(sixes, 3, 6, 3, 12), 02345);
+	EQUAL(bits_field(sixes, 3, 6, 15, 9), 0600);
+	EQUAL(bits_field(sixes, 3, 6, 2, 1), 1);
+}
+
+TEST(regrouping_drops_the_bits_left_over_and_appending_fills_them_out)
+{
+	static const uint8_t bytes[] = { 0xAB, 0xCD, 0xEF };
+	struct buffer out = { 0 };
+
+	bits_regroup(&out, 6, bytes, 8, 16);
+	SAME(hex(&out), "2a3c");
+	bits_append(&out, 6, bytes, 8, 4, 16);
+	SAME(hex(&out), "2a3c2f0d38");
+	bits_regroup(&out, 8, bytes, 8, 8);
+	SAME(hex(&out), "ab");
+	bits_regroup(&out, 9, (const uint8_t[]){ 037, 063, 077, 040, 000 }, 6, 27);
+	SAME(hex(&out), "feffff");
+	buffer_free(&out);
+}
+
+TEST(a_mirror_reverses_the_data_bits_and_leaves_the_parity_bit)
+{
+	for (unsigned width = 6; width <= 8; width += 2) {
+		for (unsigned frame = 0; frame < 256; frame++) {
+			unsigned expected = frame >> width << width;
+			uint8_t mirrored[2] = { 0 };
+
+			for (unsigned bit = 0; bit < width; bit++)
+				expected |= (frame >> bit & 1) << (width - 1 - bit);
+			bits_mirror(mirrored, (const uint8_t[]){ (uint8_t)frame, 1 }, 1, width);
+			ck_assert(mirrored[0] == expected && mirrored[1] == 0);
+		}
+	}
+}
+
+TEST(words_are_split_into_characters_and_printed_in_octal)
+{
+	static const struct {
+		struct shape shape;
+		uint64_t words[2];
+		size_t count;
+		const char *chars, *printed;
+	} runs[] = {
+		{ { 6, 6, 36 }, { ABCDE }, 1, "2030281c120a", "406050342212\n" },
+		{ { 6, 6, 18 }, { 0123456, 07000001 }, 2, "0a1c2e000001", "123456 000001\n" },
+		{ { 8, 8, 36 },
+		  { ABCDE, ABCDE },
+		  2,
+		  "830a1c48a830a1c48a",
+		  "406050342212 406050342212\n" },
+		{ { 8, 8, 36 }, { ABCDE }, 1, "830a1c48a0", "406050342212 000000000000\n" },
+		{ { 8, 9, 36 }, { 0501102103104 }, 1, "41424344", "101102103104\n" },
+		{ { 6, 6, 36 }, { 0 }, 0, "", "\n" },
+	};
+
+	for (size_t i = 0; i < COUNT(runs); i++) {
+		struct buffer chars = { 0 };
+		struct buffer line = { 0 };
+
+		words_split(&chars, runs[i].shape, runs[i].words, runs[i].count);
+		SAME(hex(&chars), runs[i].chars);
+		words_print(&line, runs[i].shape, chars.data, chars.size);
+		SAME(buffer_text(&line), runs[i].printed);
+		EQUAL(words_print_size(runs[i].shape, chars.size), line.size);
+		buffer_free(&chars);
+		buffer_free(&line);
+	}
+}

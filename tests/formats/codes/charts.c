@@ -1,4 +1,6 @@
 /* Every character of every built-in code. */
+#include <iconv.h>
+
 #include "formats/base/unicode.h"
 #include "formats/codes/text.h"
 #include "tests/support.h"
@@ -41,8 +43,56 @@ TEST(each_six_bit_code_is_its_chart_both_ways)
 		EQUAL(code_encode(code, 'z'), code_encode(code, 'Z'));
 		EQUAL(code_encode(code, '`'), -1);
 	}
-	EQUAL(code_named("xs3")->points[020], '\r');
 	buffer_free(&out);
+}
+
+TEST(the_controls_of_a_chart_are_controls_and_not_their_pictures)
+{
+	EQUAL(code_named("xs3")->points[000], 0);
+	EQUAL(code_named("xs3")->points[020], '\r');
+	EQUAL(code_named("xs3")->points[040], '\t');
+	EQUAL(code_named("ibm-bcd")->points[000], 0);
+	EQUAL(code_named("ibm-fortran")->points[000], 0);
+}
+
+TEST(no_built_in_code_lacks_its_chart_here)
+{
+	for (size_t i = 0; code_source_at(i); i++) {
+		const struct code_source *source = code_source_at(i);
+		bool held = !source->chart || strcmp(source->name, "ibm-7090") == 0;
+
+		for (size_t j = 0; j < COUNT(charts); j++)
+			held |= strcmp(charts[j][0], source->name) == 0;
+		ck_assert_msg(held, "%s", source->name);
+		for (size_t c = 64; source->chart && c < 256; c++)
+			EQUAL(code_named(source->name)->points[c], NO_CHARACTER);
+	}
+}
+
+TEST(every_byte_of_a_code_page_is_as_iconv_gives_it_both_ways)
+{
+	static const char *const pages[][2] = {
+		{ "ebcdic", "IBM037" }, { "cp500", "IBM500" },	{ "1047", "IBM1047" },
+		{ "IBM273", "IBM273" }, { "KOI8-R", "KOI8-R" }, { "ISO-8859-1", "ISO-8859-1" },
+		{ "CP1252", "CP1252" },
+	};
+
+	for (size_t i = 0; i < COUNT(pages); i++) {
+		const struct code *code = code_named(pages[i][0]);
+		iconv_t converter = iconv_open("WCHAR_T", pages[i][1]);
+
+		EQUAL(code->bits, 8);
+		for (int byte = 0; byte < 256; byte++) {
+			wchar_t point = NO_CHARACTER;
+
+			iconv(converter, &(char *){ &(char){ (char)byte } }, &(size_t){ 1 },
+			      &(char *){ (char *)&point }, &(size_t){ sizeof(point) });
+			EQUAL(code->points[byte], point);
+			EQUAL(code_encode(code, (uint32_t)point),
+			      point == NO_CHARACTER ? -1 : byte);
+		}
+		iconv_close(converter);
+	}
 }
 
 TEST(the_7090_exchanges_two_zones_of_the_tape_code)
@@ -52,6 +102,7 @@ TEST(the_7090_exchanges_two_zones_of_the_tape_code)
 
 	for (unsigned c = 1; c < 64; c++)
 		EQUAL(memory->points[c == 012 ? 0 : c & 020 ? c ^ 040 : c], tape->points[c]);
+	EQUAL(memory->points[012], NO_CHARACTER);
 }
 
 TEST(ascii_comes_in_four_widths)
