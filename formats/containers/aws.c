@@ -13,7 +13,8 @@
 #include "formats/base/bounds.h"
 #include "formats/containers/container.h"
 
-enum { HEADER = 6, LONGEST_CHUNK = 65535, LONGEST_HERCULES_BLOCK = 2 * 1024 * 1024 };
+enum { HEADER = 6, LONGEST_CHUNK = 65535 };
+enum { LONGEST_HERCULES_BLOCK = 2 * MIB, LONGEST_UNPACKED = 16 * MIB };
 enum { FIRST = 0x80, MARK = 0x40, LAST = 0x20, BZIP2 = 0x02, ZLIB = 0x01, BUSTECH_ZLIB = 0x80 };
 
 struct chunk {
@@ -62,13 +63,15 @@ static bool successor_agrees(struct probe *probe, uint64_t offset, uint64_t leng
 static struct object parse(struct probe *probe, uint64_t offset)
 {
 	struct object object = { .kind = OBJECT_BLOCK };
-	struct chunk chunk;
+	struct chunk chunk = { 0 };
 
 	do {
 		const bool first = object.size == 0;
+		const unsigned method = chunk.method;
 
 		if (!chunk_at(probe, offset + object.size, &chunk) ||
-		    first != ((chunk.place & (FIRST | MARK)) != 0))
+		    first != ((chunk.place & (FIRST | MARK)) != 0) ||
+		    (!first && chunk.method != method))
 			return (struct object){ 0 };
 		object.size += HEADER + chunk.length;
 		object.length += chunk.length;
@@ -159,23 +162,12 @@ static enum attempt inflate_bzip2(uint8_t *packed, size_t size, uint8_t *to, siz
 	return result == BZ_OUTBUFF_FULL ? TOO_SMALL : CORRUPT;
 }
 
-static bool unpack(struct unpacker *unpacker, const uint8_t *stored, size_t size,
-		   struct buffer *out)
+/* Nothing records the original size, so the room is raised until the block fits. */
+static bool inflate_joined(struct unpacker *unpacker, unsigned method, struct buffer *out)
 {
-	struct buffer *joined = &unpacker->joined;
-	struct chunk chunk = { 0 };
+	const struct buffer *joined = &unpacker->joined;
 
-	buffer_clear(joined);
-	for (size_t at = 0; !(chunk.place & LAST); at += HEADER + chunk.length) {
-		if (size - at < HEADER || !decode_chunk(stored + at, &chunk) ||
-		    size - at - HEADER < chunk.length)
-			return false;
-		buffer_append(chunk.method ? joined : out, stored + at + HEADER, chunk.length);
-	}
-	if (!chunk.method)
-		return !out->failed;
-	/* Nothing records the original size. Eight times what Hercules allows bounds the work. */
-	for (size_t limit = 64 * KIB; limit <= 16 * MIB && !joined->failed; limit *= 4) {
+	for (size_t limit = 64 * KIB; limit <= LONGEST_UNPACKED && !joined->failed; limit *= 4) {
 		uint8_t *to = buffer_reserve(out, limit);
 		size_t room = limit;
 
@@ -183,7 +175,7 @@ static bool unpack(struct unpacker *unpacker, const uint8_t *stored, size_t size
 			return false;
 
 		const enum attempt attempt =
-			chunk.method == ZLIB
+			method == ZLIB
 				? inflate_zlib(unpacker, joined->data, joined->size, to, &room)
 				: inflate_bzip2(joined->data, joined->size, to, &room);
 
@@ -193,6 +185,22 @@ static bool unpack(struct unpacker *unpacker, const uint8_t *stored, size_t size
 			return attempt == UNPACKED;
 	}
 	return false;
+}
+
+static bool unpack(struct unpacker *unpacker, const uint8_t *stored, size_t size,
+		   struct buffer *out)
+{
+	struct chunk chunk = { 0 };
+
+	buffer_clear(&unpacker->joined);
+	for (size_t at = 0; !(chunk.place & LAST); at += HEADER + chunk.length) {
+		if (size - at < HEADER || !decode_chunk(stored + at, &chunk) ||
+		    size - at - HEADER < chunk.length)
+			return false;
+		buffer_append(chunk.method ? &unpacker->joined : out, stored + at + HEADER,
+			      chunk.length);
+	}
+	return chunk.method ? inflate_joined(unpacker, chunk.method, out) : !out->failed;
 }
 
 void unpacker_free(struct unpacker *unpacker)

@@ -151,43 +151,71 @@ static struct object salvage(struct probe *probe, uint64_t offset, uint64_t reac
 	return broken_block(length, "its first frame is not flagged as the start of a block");
 }
 
-/* Any file that starts with a high byte is well formed, so only parity can tell. */
-static int bid(struct probe *probe)
+struct census {
+	uint64_t blocks, marks;
+	uint64_t mixed; /* blocks of both parities */
+	uint64_t agreeing,
+		differing; /* frames, by whether they have the parity of the one before */
+};
+
+static struct census take_census(struct probe *probe, uint64_t offset)
 {
 	const uint64_t limit = MIN(probe->source->size, 64 * KIB);
-	uint64_t agreeing = 0; /* frames with the parity of the one before */
-	uint64_t differing = 0;
-	uint64_t blocks = 0;
-	uint64_t mixed = 0; /* blocks of both parities */
-	uint64_t marks = 0;
+	struct census seen = { 0 };
 
-	for (uint64_t offset = probe->first_damaged ? salvage(probe, 0, 0).size : 0;
-	     offset < limit;) {
+	while (offset < limit) {
 		const struct object object = parse(probe, offset);
 		const size_t size = MIN(object.length, limit);
 		const uint8_t *frames = probe_bytes(probe, offset, size);
-		const uint64_t differed = differing;
+		const uint64_t differed = seen.differing;
 
 		if (object.kind == OBJECT_INVALID || !frames)
 			break;
 		for (size_t i = 1; i < size; i++)
 			if (__builtin_parity((frames[i] ^ frames[i - 1]) & 0x7FU))
-				differing++;
+				seen.differing++;
 			else if (frames[i] || frames[i - 1])
-				agreeing++;
-		blocks += object.kind == OBJECT_BLOCK;
-		mixed += differing > differed;
-		marks += object.kind == OBJECT_MARK;
+				seen.agreeing++;
+		seen.blocks += object.kind == OBJECT_BLOCK;
+		seen.mixed += seen.differing > differed;
+		seen.marks += object.kind == OBJECT_MARK;
 		offset += object.size;
 	}
-	if (differing * 8 > agreeing ||
-	    (probe->first_damaged && (blocks < 3 || 8 * mixed > blocks || agreeing < 16 * blocks)))
+	return seen;
+}
+
+/* In noise every other byte starts a block. A tape has longer blocks, or else it has marks. */
+static bool is_like_tape(const struct census *seen)
+{
+	enum { AGREEING_TO_A_DIFFERING = 8, AGREEING_TO_A_BLOCK = 4 };
+
+	if (seen->agreeing < AGREEING_TO_A_DIFFERING * seen->differing)
+		return false;
+	if (seen->marks > 0)
+		return seen->agreeing >= seen->blocks || seen->blocks <= seen->marks;
+	return seen->blocks > 0 && seen->agreeing >= AGREEING_TO_A_BLOCK * seen->blocks;
+}
+
+/* What is asked besides of a file that does not even start with a flag. */
+static bool is_beyond_doubt(const struct census *seen)
+{
+	enum { FEWEST_BLOCKS = 3, BLOCKS_TO_A_MIXED = 8, AGREEING_TO_A_BLOCK = 16 };
+
+	return seen->blocks >= FEWEST_BLOCKS && seen->blocks >= BLOCKS_TO_A_MIXED * seen->mixed &&
+	       seen->agreeing >= AGREEING_TO_A_BLOCK * seen->blocks;
+}
+
+/* Any file that starts with a high byte is well formed, so only parity can tell. */
+static int bid(struct probe *probe)
+{
+	const struct census seen =
+		take_census(probe, probe->first_damaged ? salvage(probe, 0, 0).size : 0);
+
+	if (!is_like_tape(&seen) || (probe->first_damaged && !is_beyond_doubt(&seen)))
 		return BID_NONE;
-	if (!(marks > 0 && (agreeing >= blocks || blocks <= marks)) &&
-	    !(blocks > 0 && agreeing >= 4 * blocks))
-		return BID_NONE;
-	/* Seven-track frames in another container: its lengths are what spoils the blocks. */
-	return 2 * mixed > blocks ? BID_LAST_RESORT : BID_LIKELY;
+	/* If most blocks are mixed, they are probably another container's, with its lengths in
+	 * them. */
+	return 2 * seen.mixed > seen.blocks ? BID_LAST_RESORT : BID_LIKELY;
 }
 
 static bool encode(const struct encoding *encoding, const struct object *object,

@@ -53,11 +53,13 @@ struct chain probe_chain(struct probe *probe, const struct container *container,
 
 int bid_by_chain(struct probe *probe, const struct container *container)
 {
-	const struct chain chain = probe_chain(probe, container, 0, 16);
+	/* A clean end is worth more than one confirmed object, and less than two. */
+	enum { ENOUGH_BLOCKS = 16, FOR_AN_OBJECT = 2, FOR_A_CLEAN_END = 3 };
+	const struct chain chain = probe_chain(probe, container, 0, ENOUGH_BLOCKS);
 
 	if (chain.confirmed == 0)
 		return BID_NONE;
-	return BID_CONFIRMED + 2 * (int)chain.confirmed + 3 * chain.ended;
+	return BID_CONFIRMED + FOR_AN_OBJECT * (int)chain.confirmed + FOR_A_CLEAN_END * chain.ended;
 }
 
 uint64_t probe_find_chain(struct probe *probe, const struct container *container, uint64_t from,

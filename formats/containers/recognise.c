@@ -47,8 +47,7 @@ static void take_bids(struct probe *probe, const struct container *chosen, struc
 
 		if (!container->bid || (chosen && container != chosen))
 			continue;
-		/* It could not win, and would follow thousands of chance lengths to find that out.
-		 */
+		/* It cannot win, and would follow thousands of chance lengths first. */
 		if (container->lengths_unchecked && best->bid >= BID_CONFIRMED)
 			continue;
 		probe->dialect = given;

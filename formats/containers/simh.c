@@ -16,11 +16,17 @@
 #define ERASE_GAP	       UINT32_C(0xFFFFFFFE)
 #define HALF_GAP	       UINT32_C(0xFFFEFFFF)
 #define END_OF_MEDIUM	       UINT32_C(0xFFFFFFFF)
+#define ERROR_FLAG	       UINT32_C(0x80000000)
 #define LENGTH_MASK	       UINT32_C(0x0FFFFFFF)
 #define LONGEST_STANDARD_BLOCK UINT32_C(0x00FFFFFF)
 
-enum { WORD = 4, MOST_PAD = 3, LONGEST_PRIVATE_RECORD = 1 << 20 };
+enum { WORD = 4, CLASS_SHIFT = 28, MOST_PAD = 3, LONGEST_PRIVATE_RECORD = 1 << 20 };
 enum { CLASS_GOOD = 0, CLASS_PRIVATE_MARKER = 7, CLASS_BAD = 8, CLASS_MARKER = 15 };
+
+static uint32_t class_of(uint32_t word)
+{
+	return word >> CLASS_SHIFT;
+}
 
 static bool word_at(struct probe *probe, uint64_t offset, uint32_t *word)
 {
@@ -42,7 +48,7 @@ static bool word_is(struct probe *probe, uint64_t offset, uint32_t expected)
 
 static bool is_overlong_private(uint32_t word)
 {
-	const uint32_t class = word >> 28;
+	const uint32_t class = class_of(word);
 
 	return class != CLASS_GOOD && class != CLASS_BAD &&
 	       (word & LENGTH_MASK) > LONGEST_PRIVATE_RECORD;
@@ -50,7 +56,7 @@ static bool is_overlong_private(uint32_t word)
 
 static struct object parse_record(struct probe *probe, uint64_t offset, uint32_t word)
 {
-	const uint32_t class = word >> 28;
+	const uint32_t class = class_of(word);
 	const uint32_t length = word & LENGTH_MASK;
 	const uint32_t odd = length & 1;
 	/* Some writers pad to a multiple of four. */
@@ -96,7 +102,7 @@ static bool chain_follows(struct probe *probe, uint64_t offset)
 	for (unsigned seen = 0; seen < MOST_MARKERS && word_at(probe, offset, &word); seen++) {
 		if (word == 0 || word == END_OF_MEDIUM || word == ERASE_GAP)
 			return true;
-		if (word >> 28 != CLASS_PRIVATE_MARKER)
+		if (class_of(word) != CLASS_PRIVATE_MARKER)
 			return parse_record(probe, offset, word).confirmed;
 		offset += WORD;
 	}
@@ -117,7 +123,7 @@ static struct object parse(struct probe *probe, uint64_t offset)
 		return parse_gap(probe, offset);
 	if (word == HALF_GAP)
 		return (struct object){ .kind = OBJECT_GAP, .size = 2, .length = 2 };
-	if (word >> 28 != CLASS_PRIVATE_MARKER && word >> 28 != CLASS_MARKER)
+	if (class_of(word) != CLASS_PRIVATE_MARKER && class_of(word) != CLASS_MARKER)
 		return parse_record(probe, offset, word);
 	if (!chain_follows(probe, offset + WORD))
 		return (struct object){ 0 };
@@ -152,20 +158,21 @@ static struct object salvage(struct probe *probe, uint64_t offset, uint64_t reac
 	    word_is(probe, offset + WORD + (header & LENGTH_MASK) + (header & 1), header))
 		return (struct object){ .fault = "a private record is over the limit of 1 MiB" };
 	/* Some PDP-10 programs record an error as one word, with no block. */
-	if (header >> 24 == 0x80 && probe_chain(probe, &simh_container, offset + WORD, 1).blocks)
+	if ((header & ~LONGEST_STANDARD_BLOCK) == ERROR_FLAG &&
+	    probe_chain(probe, &simh_container, offset + WORD, 1).blocks)
 		return (struct object){ .kind = OBJECT_BLOCK,
 					.size = WORD,
 					.flags = ENTRY_FLAGGED };
 	for (uint64_t span = 1; span <= reach && word_at(probe, offset + WORD + span, &trailer);
 	     span++) {
-		const uint32_t length = trailer & ~(UINT32_C(1) << 31);
+		const uint32_t length = trailer & ~ERROR_FLAG;
 
 		if (length > 0 && (length == span || length + (length & 1) == span) &&
 		    chain_resumes(probe, offset + span + WORD + WORD))
 			return broken_block(length, span - length);
 	}
 
-	const uint32_t length = header & ~(UINT32_C(1) << 31);
+	const uint32_t length = header & ~ERROR_FLAG;
 
 	if (length == 0 || length > LONGEST_STANDARD_BLOCK)
 		return (struct object){ 0 };
@@ -210,7 +217,7 @@ static bool encode_padded(const struct encoding *encoding, const struct object *
 			  const uint8_t *frames, size_t pad, struct error *error)
 {
 	const uint32_t class = object->flags & ENTRY_FLAGGED ? CLASS_BAD : CLASS_GOOD;
-	const uint32_t word = class << 28 | (uint32_t)object->length;
+	const uint32_t word = class << CLASS_SHIFT | (uint32_t)object->length;
 
 	if (object->kind == OBJECT_MARK) {
 		put_word(encoding, 0);

@@ -9,7 +9,14 @@
 
 #include "formats/containers/container.h"
 
-enum { HEADER = 2, LONGEST_BLOCK = 0xFFFF, CONVINCING = 8, TEXT_AS_LENGTH = 0x2000 };
+enum { HEADER = 2, LONGEST_BLOCK = 0xFFFF };
+
+enum {
+	TEXT_AS_LENGTH = 0x2000, /* two printable characters read as a length of at least this */
+	MOST_MARKS_IN_A_ROW = 8,
+	ENOUGH_BLOCKS = 20000, /* to judge a file by */
+	CONVINCING = 8,	       /* a believability that outbids parity */
+};
 
 static struct object parse(struct probe *probe, uint64_t offset)
 {
@@ -31,78 +38,109 @@ static struct object parse(struct probe *probe, uint64_t offset)
 				.length = length };
 }
 
-/* Variable records fill their blocks nearly alike. Any two pairs of letters are as near. */
+/*
+ * Variable records fill their blocks to within an eighth of each other. Short lengths are that near
+ * by chance, and so are any two pairs of letters.
+ */
 static bool nearly_equal(uint64_t length, uint64_t other)
 {
-	return length > 0xFF && length < TEXT_AS_LENGTH && 8 * length > 7 * other &&
+	return length > UINT8_MAX && length < TEXT_AS_LENGTH && 8 * length > 7 * other &&
 	       8 * other > 7 * length;
 }
 
-/* How much a chain looks like a tape; 0 if it does not. */
-static uint64_t believability(struct probe *probe, bool *reaches_end)
-{
-	enum { ENOUGH = 20000, MOST_MARKS_IN_A_ROW = 8, LONG_BLOCK = 1024 };
-	uint64_t blocks = 0;
-	uint64_t repeats = 0; /* blocks as long as the one before */
-	uint64_t alike = 0;   /* or nearly */
-	uint64_t marks = 0;
-	uint64_t marks_in_a_row = 0;
-	uint64_t last_length = 0;
-	uint64_t offset = 0;
+/* What is met in following the lengths from the start of a file. */
+struct trail {
+	uint64_t blocks, marks;
+	uint64_t repeats; /* blocks as long as the one before */
+	uint64_t alike;	  /* or nearly */
+	uint64_t marks_in_a_row;
+	uint64_t last_length;
+	uint64_t size;
+	bool ends; /* exactly with the file */
+};
 
-	while (offset < probe->source->size && blocks < ENOUGH &&
-	       marks_in_a_row <= MOST_MARKS_IN_A_ROW) {
-		const struct object object = parse(probe, offset);
+static void count_block(struct trail *trail, uint64_t length)
+{
+	/* A run of one byte repeats as a length too. */
+	if (length >> 8 != (length & 0xFF)) {
+		trail->repeats += length == trail->last_length;
+		trail->alike +=
+			length == trail->last_length || nearly_equal(length, trail->last_length);
+	}
+	trail->last_length = length;
+	trail->marks_in_a_row = 0;
+	trail->blocks++;
+}
+
+static struct trail follow(struct probe *probe, bool unpadded)
+{
+	struct trail trail = { 0 };
+
+	probe->dialect.unpadded = unpadded;
+	while (trail.blocks < ENOUGH_BLOCKS && trail.marks_in_a_row <= MOST_MARKS_IN_A_ROW) {
+		const struct object object = parse(probe, trail.size);
 
 		if (object.kind == OBJECT_INVALID)
 			break;
-		if (object.kind == OBJECT_BLOCK) {
-			/* A run of one byte repeats as a length too. */
-			if (object.length >> 8 != (object.length & 0xFF)) {
-				repeats += object.length == last_length;
-				alike += object.length == last_length ||
-					 nearly_equal(object.length, last_length);
-			}
-			last_length = object.length;
-			marks_in_a_row = 0;
-			blocks++;
-		} else if (object.kind == OBJECT_MARK) {
-			marks_in_a_row++;
-			marks++;
-		}
-		offset += object.size;
+		if (object.kind == OBJECT_BLOCK)
+			count_block(&trail, object.length);
+		trail.marks += object.kind == OBJECT_MARK;
+		trail.marks_in_a_row += object.kind == OBJECT_MARK;
+		trail.size += object.size;
 	}
+	trail.ends = trail.size == probe->source->size;
+	return trail;
+}
 
-	const bool ends = offset == probe->source->size;
-	const bool regular = repeats >= (ends ? 1 : 3) && 2 * repeats + 2 >= blocks &&
-			     (marks > 0 || last_length < TEXT_AS_LENGTH || ends);
-	const bool varied = alike >= 4 && 4 * alike >= blocks && marks <= blocks &&
-			    (marks > 0 || 2 * alike >= blocks) &&
-			    marks_in_a_row <= MOST_MARKS_IN_A_ROW;
-	/* Long strides seldom land on the end of a file by chance. */
-	const bool closed =
-		ends && (marks > 0 || (blocks <= 8 && last_length < TEXT_AS_LENGTH / 4) ||
-			 (blocks > 1 && offset >= blocks * LONG_BLOCK));
+/* About half of the blocks or more are as long as the one before. */
+static bool is_regular(const struct trail *trail)
+{
+	enum { FEWEST_REPEATS_BEFORE_A_BREAK = 3 };
 
-	*reaches_end = ends;
-	return blocks > 0 && (regular || varied || closed)
-		       ? 1 + alike + (ends && marks ? ENOUGH : 0)
-		       : 0;
+	return trail->repeats >= (trail->ends ? 1 : FEWEST_REPEATS_BEFORE_A_BREAK) &&
+	       2 * (trail->repeats + 1) >= trail->blocks &&
+	       (trail->marks > 0 || trail->last_length < TEXT_AS_LENGTH || trail->ends);
+}
+
+/* Half of the blocks are nearly as long as the one before, or a quarter if there are marks. */
+static bool is_nearly_regular(const struct trail *trail)
+{
+	enum { FEWEST_ALIKE = 4 };
+
+	return trail->alike >= FEWEST_ALIKE &&
+	       (trail->marks ? 4 : 2) * trail->alike >= trail->blocks &&
+	       trail->marks <= trail->blocks && trail->marks_in_a_row <= MOST_MARKS_IN_A_ROW;
+}
+
+/* Many short strides may land on the end of a file by chance. A few, or long ones, seldom do. */
+static bool ends_by_design(const struct trail *trail)
+{
+	enum { FEW_BLOCKS = 8, SHORT_BLOCK = 2048, LONG_STRIDE = 1024 };
+
+	return trail->ends && (trail->marks > 0 ||
+			       (trail->blocks <= FEW_BLOCKS && trail->last_length < SHORT_BLOCK) ||
+			       (trail->blocks > 1 && trail->size >= trail->blocks * LONG_STRIDE));
+}
+
+/* How much a trail looks like a tape; 0 if it does not. Marks and a clean end outweigh all else. */
+static uint64_t believability(const struct trail *trail)
+{
+	if (trail->blocks == 0 ||
+	    !(is_regular(trail) || is_nearly_regular(trail) || ends_by_design(trail)))
+		return 0;
+	return 1 + trail->alike + (trail->ends && trail->marks ? ENOUGH_BLOCKS : 0);
 }
 
 static int bid(struct probe *probe)
 {
-	bool padded_ends = false;
-	bool unpadded_ends = false;
-	const uint64_t padded = believability(probe, &padded_ends);
+	const struct trail with_pads = follow(probe, false);
+	const struct trail without_pads = follow(probe, true);
+	const uint64_t padded = believability(&with_pads);
+	const uint64_t unpadded = believability(&without_pads);
 
-	probe->dialect.unpadded = true;
-
-	const uint64_t unpadded = believability(probe, &unpadded_ends);
-
-	/* The two chains are the same up to the first odd block, so their scores may not tell. */
-	probe->dialect.unpadded = padded && unpadded && padded_ends != unpadded_ends
-					  ? unpadded_ends
+	/* The two trails are the same up to the first odd block, so their scores may not tell. */
+	probe->dialect.unpadded = padded && unpadded && with_pads.ends != without_pads.ends
+					  ? without_pads.ends
 					  : unpadded > padded;
 	if (MAX(padded, unpadded) >= CONVINCING)
 		return BID_CONVINCING;

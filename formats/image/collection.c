@@ -298,7 +298,7 @@ bool collection_open(const char *const *paths, size_t count, const struct image_
 	struct queue queue = { PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER,
 			       .options = *options };
 	const struct pause pause = { is_wanted, &queue };
-	struct tally tally = { collector, .alone = count == 1 };
+	struct tally tally = { .collector = collector, .alone = count == 1 };
 	pthread_t helpers[MOST_HELPERS];
 	size_t helper_count = 0;
 	bool ok = enqueue_paths(&queue, paths, count, error);

@@ -32,8 +32,7 @@ static bool check_target(const struct image *image, const struct container *targ
 	if (flagged && !lossy)
 		return FAIL(error, EINVAL,
 			    "the %s container cannot hold the error flag that %zu of the records "
-			    "carry; "
-			    "copy to simh, or add lossy=yes",
+			    "carry; copy to simh, or add lossy=yes",
 			    target->name, flagged);
 	add_loss(losses, flagged, "error flag(s)");
 	add_loss(losses, target->holds_gaps ? 0 : image->gap_count, "erase gap(s)");
@@ -44,7 +43,7 @@ static bool check_target(const struct image *image, const struct container *targ
 static bool copy_block(struct fetcher *fetcher, const struct image *image, size_t entry,
 		       struct image *copy, struct error *error)
 {
-	const struct place end = { copy->count, true };
+	const struct place end = { .entry = copy->count, .past_gap = true };
 	const unsigned flags = entry_flags(image, entry) & ENTRY_BAD ? ENTRY_FLAGGED : 0;
 	const size_t count = entry_length(image, entry);
 	const uint8_t *frames = fetch_frames(fetcher, image, entry, error);
@@ -78,7 +77,7 @@ static bool copy_entries(const struct image *image, struct image *copy,
 	bool ok = true;
 
 	for (size_t entry = 0; ok && entry <= image->count; entry++) {
-		const struct place end = { copy->count, true };
+		const struct place end = { .entry = copy->count, .past_gap = true };
 		const uint64_t erased = entry_gap(image, entry);
 
 		ok = !erased || record_gap(copy, end, erased, error);

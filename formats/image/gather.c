@@ -106,7 +106,7 @@ bool gather_directory(struct source *gathered, const char *path, const struct pa
 
 bool gather_archive(struct source *gathered, const struct source *archive, struct error *error)
 {
-	struct unpacking job = { archive, .uncompressed = true, .unpacked.fd = -1 };
+	struct unpacking job = { .packed = archive, .uncompressed = true, .unpacked.fd = -1 };
 	struct members members = { 0 };
 	const bool ok = (bundle_kind(archive) != NO_BUNDLE ||
 			 FAIL(error, EINVAL,

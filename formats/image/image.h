@@ -10,6 +10,7 @@
 #include "formats/containers/container.h"
 
 enum { ENTRY_BAD = ENTRY_FLAGGED | ENTRY_BROKEN | ENTRY_TOO_WIDE };
+enum { ENTRY_FLAG_BITS = 16 };
 
 /* Sixteen bytes, which is all the memory that a record costs. */
 struct entry {
@@ -85,12 +86,12 @@ struct image {
 
 static inline unsigned entry_flags(const struct image *image, size_t entry)
 {
-	return image->entries[entry].offset_and_flags & 0xFFFF;
+	return image->entries[entry].offset_and_flags & ((1U << ENTRY_FLAG_BITS) - 1);
 }
 
 static inline uint64_t entry_offset(const struct image *image, size_t entry)
 {
-	return image->entries[entry].offset_and_flags >> 16;
+	return image->entries[entry].offset_and_flags >> ENTRY_FLAG_BITS;
 }
 
 static inline size_t entry_length(const struct image *image, size_t entry)

@@ -48,7 +48,7 @@ static bool within_limits(size_t entries, size_t marks, bool adding_mark, struct
 	return marks + adding_mark <= MOST_MARKS || too_many_files(error);
 }
 
-/* Records among those last marks are read, but none is written there. */
+/* A record past the last file that is allowed can be read, but not written. */
 bool index_has_room(const struct image *image, size_t entry, const struct object *object,
 		    struct error *error)
 {
@@ -67,7 +67,8 @@ static bool add_file(struct image *image, struct error *error)
 	if (!files)
 		return FAIL_MEMORY(error);
 	image->files = files;
-	files[++image->marks] = (struct tape_file){ image->count + 1, image->revision };
+	files[++image->marks] =
+		(struct tape_file){ .first = image->count + 1, .stamp = image->revision };
 	return true;
 }
 
@@ -98,7 +99,7 @@ static bool add_entry(struct image *image, uint64_t offset, const struct object 
 
 	struct entry *entry = &image->entries[image->count++];
 
-	entry[0].offset_and_flags = offset << 16 | (mark ? ENTRY_MARK : object->flags);
+	entry[0].offset_and_flags = offset << ENTRY_FLAG_BITS | (mark ? ENTRY_MARK : object->flags);
 	entry[1].frames_before = entry[0].frames_before + object->length;
 	return true;
 }
@@ -109,7 +110,7 @@ bool index_add(struct image *image, uint64_t offset, const struct object *object
 	if (object->kind == OBJECT_GAP ? !add_gap(image, offset, object->length, error)
 				       : !add_entry(image, offset, object, error))
 		return false;
-	image->entries[image->count].offset_and_flags = (offset + object->size) << 16;
+	image->entries[image->count].offset_and_flags = (offset + object->size) << ENTRY_FLAG_BITS;
 	return true;
 }
 
@@ -132,11 +133,12 @@ bool index_add_flaw(struct image *image, struct flaw flaw, struct error *error)
 bool index_condemn(struct image *image, size_t entry, const char *kind, const char *detail,
 		   struct error *error)
 {
+	const struct flaw flaw = {
+		.entry = entry, .offset = entry_offset(image, entry), .kind = kind, .detail = detail
+	};
+
 	entry_add_flags(image, entry, ENTRY_BROKEN);
-	return index_add_flaw(
-		image,
-		(struct flaw){ entry, entry_offset(image, entry), 0, kind, .detail = detail },
-		error);
+	return index_add_flaw(image, flaw, error);
 }
 
 void index_cut(struct image *image, size_t entry, uint64_t offset)
@@ -150,7 +152,7 @@ void index_cut(struct image *image, size_t entry, uint64_t offset)
 	image->count = entry;
 	if (image->unpacked_count > entry)
 		image->unpacked_count = entry;
-	image->entries[entry].offset_and_flags = offset << 16;
+	image->entries[entry].offset_and_flags = offset << ENTRY_FLAG_BITS;
 	image->tail_offset = offset;
 	if (image->file_count > file) {
 		image->file_count = file + 1;

@@ -38,7 +38,7 @@ struct member *members_add(struct members *members, enum member_kind kind, const
 		error_set(error, ENOMEM, "out of memory");
 		return NULL;
 	}
-	items[members->count] = (struct member){ kind, copy, .source.fd = -1 };
+	items[members->count] = (struct member){ .kind = kind, .path = copy, .source.fd = -1 };
 	return &items[members->count++];
 }
 
@@ -194,7 +194,10 @@ static bool start_reading(struct reading *reading, const struct source *source,
 {
 	const bool zip = wrapper_is_zip(source);
 
-	*reading = (struct reading){ .job = { source, zip ? "zip" : "tar", source->size, progress,
+	*reading = (struct reading){ .job = { .packed = source,
+					      .name = zip ? "zip" : "tar",
+					      .end = source->size,
+					      .progress = progress,
 					      .uncompressed = !zip },
 				     .archive = archive_read_new() };
 	pthread_once(&utf8_once, load_utf8);

@@ -21,8 +21,9 @@
 /* Adds a flaw of the file as a whole, if there is any `detail`. */
 static bool note(struct image *image, const char *kind, const char *detail, struct error *error)
 {
-	const struct flaw flaw = { image->count, image->source.size, .kind = kind,
-				   .detail = detail };
+	const struct flaw flaw = {
+		.entry = image->count, .offset = image->source.size, .kind = kind, .detail = detail
+	};
 
 	return !detail || index_add_flaw(image, flaw, error);
 }

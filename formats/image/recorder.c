@@ -118,9 +118,10 @@ bool record_mark(struct image *image, struct place place, struct error *error)
 
 bool record_gap(struct image *image, struct place place, uint64_t frames, struct error *error)
 {
-	return record(image, place,
-		      &(struct object){ .kind = OBJECT_GAP, .length = (frames + 3) / 4 * 4 }, NULL,
-		      error);
+	enum { FRAMES_TO_A_GAP_WORD = 4 };
+	struct object gap = { .kind = OBJECT_GAP, .length = roundup(frames, FRAMES_TO_A_GAP_WORD) };
+
+	return record(image, place, &gap, NULL, error);
 }
 
 /* Whether a journal failed only because none can ever be made there. */
@@ -147,12 +148,14 @@ static bool cover_crash(struct image *image, struct error *error)
 
 bool record_begin(struct image *image, size_t entry, struct error *error)
 {
+	enum { END_MARKER = 4 };
 	struct savepoint *saved = &image->savepoint;
 	struct source *source = &image->source;
-	const uint64_t offset = place_offset(image, (struct place){ entry, false });
+	const uint64_t offset = place_offset(image, (struct place){ .entry = entry });
 	const bool tail = image->tail_offset < source->size;
 	/* Room for an end-of-medium marker; more than that after the last object is padding. */
-	const uint64_t end = MIN(image->tail_offset, entry_offset(image, image->count) + 4);
+	const uint64_t end =
+		MIN(image->tail_offset, entry_offset(image, image->count) + END_MARKER);
 
 	if (!source_unchanged(source, error) || !journal_settle(image, error) ||
 	    !source_sync(source, error) ||
@@ -224,14 +227,14 @@ bool record_roll_back(struct image *image, struct error *error)
 	saved->active = false;
 	if (saved->revision == image->revision)
 		return journal_settle(image, error);
-	return take_back(image, (struct place){ saved->entry, false }, saved->offset, &saved->bytes,
-			 error);
+	return take_back(image, (struct place){ .entry = saved->entry }, saved->offset,
+			 &saved->bytes, error);
 }
 
 bool record_sync(struct image *image, struct error *error)
 {
 	const uint64_t offset = image->source.unsynced_from;
-	struct place place = { image->count, false };
+	struct place place = { .entry = image->count };
 	struct error ignored;
 
 	if (image->savepoint.active || source_sync(&image->source, error))

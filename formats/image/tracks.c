@@ -94,8 +94,10 @@ static unsigned count_not_text(const struct evidence *evidence)
 
 static bool parity_agrees(const struct evidence *evidence)
 {
-	return evidence->odd_ones_out <= evidence->frames / 50 &&
-	       evidence->odd_runs_out <= evidence->runs / 8;
+	enum { FRAMES_PER_ERROR = 50, RUNS_PER_ERROR = 8 };
+
+	return evidence->odd_ones_out <= evidence->frames / FRAMES_PER_ERROR &&
+	       evidence->odd_runs_out <= evidence->runs / RUNS_PER_ERROR;
 }
 
 /* ASCII figures with the odd letter have rare high bits too, but few kinds of control. */
@@ -122,25 +124,36 @@ static bool could_be_seven(const struct evidence *evidence)
 
 static bool surely_seven(const struct evidence *evidence, unsigned likely_tracks)
 {
+	enum { ONE_WORD = 6, MANY_FRAMES = 1024, TEN_DIGITS = 10, MANY_CHANGES = 200 };
 	const bool parity = has_parity_bit(evidence);
 	/* Against the unit that it is being put on, a few small numbers prove nothing. */
-	const uint64_t least_frames = likely_tracks == 9 && !parity ? 1024 : 6;
+	const uint64_t least_frames = likely_tracks == 9 && !parity ? MANY_FRAMES : ONE_WORD;
 	const unsigned distinct = count_distinct(evidence);
 	const unsigned not_text = count_not_text(evidence);
 
 	if (evidence->frames < least_frames)
 		return false;
 	/* Figures need few characters, but those of ASCII are of both parities. */
-	if (parity && distinct >= 10 && evidence->changes >= 200 && evidence->odd_runs_out == 0)
+	if (parity && distinct >= TEN_DIGITS && evidence->changes >= MANY_CHANGES &&
+	    evidence->odd_runs_out == 0)
 		return true;
 	return parity ? distinct >= MANY_DISTINCT || (not_text > 0 && distinct > 2) : not_text > 0;
+}
+
+/* Whether the rest of the reel need not be read. */
+static bool surely_nine(const struct evidence *evidence)
+{
+	enum { ENOUGH_FRAMES = 65536, FRAMES_PER_ERROR = 8 };
+
+	return evidence->bit7.common ||
+	       (evidence->bit6.common && evidence->frames > ENOUGH_FRAMES &&
+		evidence->odd_ones_out > evidence->frames / FRAMES_PER_ERROR);
 }
 
 /* Reads the blocks, and stops early once they cannot be seven-track unless `to_the_end`. */
 static bool gather(struct image *image, struct evidence *evidence, bool to_the_end,
 		   struct error *error)
 {
-	enum { ENOUGH_TO_REFUTE = 65536 };
 	struct fetcher fetcher = { 0 };
 	bool ok = true;
 
@@ -166,9 +179,7 @@ static bool gather(struct image *image, struct evidence *evidence, bool to_the_e
 		entry_add_flags(image, entry, flags);
 		if (frames && sound)
 			weigh(evidence, frames, count, flags);
-		if (!to_the_end && (evidence->bit7.common ||
-				    (evidence->bit6.common && evidence->frames > ENOUGH_TO_REFUTE &&
-				     evidence->odd_ones_out > evidence->frames / 8)))
+		if (!to_the_end && surely_nine(evidence))
 			break;
 	}
 	fetcher_free(&fetcher);

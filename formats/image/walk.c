@@ -14,7 +14,7 @@ enum {
 	SALVAGE_REACH = 256 * 1024,
 	MOST_SALVAGES = 2000, /* after which the cheaper search alone keeps the work linear */
 	MARKS_KEPT = 8,	      /* of a run of zeros that reaches the end of the file */
-	LONGEST_RUN_OF_MARKS = 64,
+	LONGEST_RUN_OF_MARKS = 72,
 };
 
 struct walk {
@@ -35,13 +35,18 @@ static bool at_old_data(const struct walk *walk)
 	return walk->marks_in_a_row >= 2 && walk->image->file_count > 0;
 }
 
-static bool note(struct walk *walk, uint64_t size, const char *kind, const char *detail,
-		 bool harmless)
+/* Adds a flaw at the place that the walk has reached. */
+static bool note(struct walk *walk, struct flaw flaw)
 {
-	return index_add_flaw(walk->image,
-			      (struct flaw){ walk->image->count, walk->offset, size, kind, detail,
-					     .harmless = harmless },
-			      walk->error);
+	flaw.entry = walk->image->count;
+	flaw.offset = walk->offset;
+	return index_add_flaw(walk->image, flaw, walk->error);
+}
+
+static bool note_harmless(struct walk *walk, uint64_t size, const char *kind, const char *detail)
+{
+	return note(walk, (struct flaw){
+				  .size = size, .kind = kind, .detail = detail, .harmless = true });
 }
 
 /* Notes bytes in which no block can be found. */
@@ -49,25 +54,26 @@ static bool note_break(struct walk *walk, uint64_t size, const char *kind, const
 {
 	const bool old = at_old_data(walk);
 
-	return index_add_flaw(
-		walk->image,
-		(struct flaw){ walk->image->count, walk->offset, size, kind,
-			       old ? "old data after the end: two marks close the tape, and "
-				     "what follows is probably left from an earlier use"
-				   : detail,
-			       .old_data = old },
-		walk->error);
+	if (old)
+		detail = "old data after the end: two marks close the tape, and what follows is "
+			 "probably left from an earlier use";
+	return note(walk,
+		    (struct flaw){ .size = size, .kind = kind, .detail = detail, .old_data = old });
 }
 
 static bool note_object(struct walk *walk, const struct object *object)
 {
 	if (object->flags & ENTRY_BARE)
 		return note_break(walk, object->size, "lost", object->fault);
-	if (object->flags & ENTRY_BROKEN)
-		return note(walk, object->size, "broken",
-			    object->fault ? object->fault : "the lengths recorded for it disagree",
-			    false);
-	return !object->oddity || note(walk, object->size, "zeros", object->oddity, true);
+	if (object->flags & ENTRY_BROKEN) {
+		const char *fault =
+			object->fault ? object->fault : "the lengths recorded for it disagree";
+
+		return note(
+			walk,
+			(struct flaw){ .size = object->size, .kind = "broken", .detail = fault });
+	}
+	return !object->oddity || note_harmless(walk, object->size, "zeros", object->oddity);
 }
 
 static bool accept(struct walk *walk, const struct object *object)
@@ -84,17 +90,24 @@ static bool accept(struct walk *walk, const struct object *object)
 	return true;
 }
 
-/* The marks before it are part of the same zeros, so it goes with the last file that has data. */
-static bool note_padding(struct walk *walk, uint64_t size)
+/*
+ * The rest of the file, if there is any, is zeros. The marks before it are part of the same zeros,
+ * so the flaw goes with the last file that has data.
+ */
+static bool leave_padding(struct walk *walk)
 {
 	struct image *image = walk->image;
+	const uint64_t size = walk->probe.source->size - walk->offset;
 	const size_t last_file = image->file_count ? image->file_count - 1 : 0;
+	const struct flaw flaw = { .entry = file_end(image, last_file),
+				   .offset = walk->offset,
+				   .size = size,
+				   .kind = "padding",
+				   .detail = "zeros fill the rest of the image",
+				   .harmless = true };
 
-	return index_add_flaw(image,
-			      (struct flaw){ file_end(image, last_file), walk->offset, size,
-					     "padding", "zeros fill the rest of the image",
-					     .harmless = true },
-			      walk->error);
+	walk->finished = true;
+	return size == 0 || index_add_flaw(image, flaw, walk->error);
 }
 
 /* The rest of the file is no block. */
@@ -102,13 +115,11 @@ static bool leave_tail(struct walk *walk, const char *detail, bool harmless)
 {
 	const uint64_t size = walk->probe.source->size - walk->offset;
 
-	walk->finished = true;
-	if (size == 0)
-		return true;
 	if (probe_past_zeros(&walk->probe, walk->offset) == walk->probe.source->size)
-		return note_padding(walk, size);
+		return leave_padding(walk);
+	walk->finished = true;
 	walk->image->tail_offset = walk->offset;
-	return harmless ? note(walk, size, "tail", detail, true)
+	return harmless ? note_harmless(walk, size, "tail", detail)
 			: note_break(walk, size, "tail", detail);
 }
 
@@ -120,7 +131,7 @@ static bool accept_lost(struct walk *walk, uint64_t end, const char *fault)
 	if (!fault)
 		fault = "no block can be made out; the bytes stand as a record";
 	if (walk->offset == 0 && end <= DENSITY_MARKER) {
-		const bool ok = note(walk, end, "stray", "bytes before the first block", true);
+		const bool ok = note_harmless(walk, end, "stray", "bytes before the first block");
 
 		walk->offset = end;
 		return ok;
@@ -141,13 +152,14 @@ static bool accept_lost(struct walk *walk, uint64_t end, const char *fault)
 /* Marks that are mere zeros confirm nothing, so the search passes over those that it meets. */
 static uint64_t back_over_marks(struct walk *walk, uint64_t found)
 {
+	enum { MOST_MARKS = 3 };
 	const size_t size = walk->container->header_size;
 	uint64_t start = found;
 
 	while (walk->container->zeros_are_marks && start >= walk->offset + size &&
 	       walk->container->parse(&walk->probe, start - size).kind == OBJECT_MARK) {
 		start -= size;
-		if (found - start > 3 * size)
+		if (found - start > MOST_MARKS * size)
 			return found; /* more likely zeros in the lost data */
 	}
 	return start;
@@ -184,7 +196,7 @@ static bool salvage_behind_mark(struct walk *walk, struct object *object)
 	return true;
 }
 
-/* Whether `entry` is a block of a length that none has just ahead of entry `before`. */
+/* Whether `entry` is a block whose length is not among those just before entry `before`. */
 static bool is_novel(const struct image *image, size_t entry, size_t before)
 {
 	enum { RECENT = 64 };
@@ -247,7 +259,7 @@ static bool recover(struct walk *walk)
 	if (object.kind != OBJECT_INVALID || salvage_behind_mark(walk, &object))
 		return accept(walk, &object);
 	if (probe_past_zeros(&walk->probe, walk->offset) == size)
-		return leave_tail(walk, "", true);
+		return leave_padding(walk);
 	if (walk->container->lengths_unchecked && !doubt_last_blocks(walk))
 		return false;
 
@@ -271,8 +283,8 @@ static bool pass_zeros(struct walk *walk)
 	const uint64_t marks = (end - walk->offset) / step;
 
 	if (end == walk->probe.source->size)
-		return leave_tail(walk, "", true);
-	if (marks <= LONGEST_RUN_OF_MARKS)
+		return leave_padding(walk);
+	if (walk->marks_in_a_row + marks <= LONGEST_RUN_OF_MARKS)
 		return true;
 
 	const uint64_t resume = walk->offset + marks * step;

@@ -14,8 +14,9 @@
 
 #include "formats/base/bounds.h"
 
-#define GZIP_MAGIC "\x1F\x8B\x08"
-#define ZSTD_MAGIC "\x28\xB5\x2F\xFD"
+#define GZIP_MAGIC   "\x1F\x8B\x08"
+#define ZSTD_MAGIC   "\x28\xB5\x2F\xFD"
+#define MACOS_FOLDER "__MACOSX/"
 
 struct wrapper {
 	const char *name;
@@ -217,7 +218,7 @@ bool archive_next_file(struct archive *archive)
 		const char *name = archive_entry_pathname(entry);
 
 		if (archive_entry_filetype(entry) == AE_IFREG &&
-		    !(name && strncmp(name, "__MACOSX/", 9) == 0))
+		    !(name && strncmp(name, MACOS_FOLDER, strlen(MACOS_FOLDER)) == 0))
 			return true;
 		entry = NULL;
 	}
@@ -318,7 +319,9 @@ bool wrapper_undo(const struct source *packed, struct source *unpacked, progress
 	if (!wrapper)
 		return FAIL(error, EIO, "the start of the image can no longer be read");
 
-	struct unpacking job = { packed, wrapper->name, packed->size, .progress = progress };
+	struct unpacking job = {
+		.packed = packed, .name = wrapper->name, .end = packed->size, .progress = progress
+	};
 	bool ok = unpacking_start(&job, error) && wrapper->unpack(&job, wrapper, error) &&
 		  unpacking_finish(&job, error);
 

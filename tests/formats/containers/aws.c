@@ -89,3 +89,14 @@ TEST(long_blocks_are_written_in_chunks_or_refused)
 	SAME(outline_file("x.tpc", (struct image_options){ 0 }), "tpc: 65535 *");
 	SAME(outline_file("x.fkt", (struct image_options){ 0 }), "faketape: 65535 *");
 }
+
+TEST(chunks_that_disagree_about_compression_make_a_bad_block)
+{
+	static const char *const blocks[] = { "0B0000008100" ZLIB_ABC "02000B002000C1C2" MARK,
+					      "020000008000C1C2 0B0002002100" ZLIB_ABC
+					      "00000B004000" };
+
+	for (size_t i = 0; i < COUNT(blocks); i++)
+		SAME(outline_hex(text(BLOCK MARK "%s" BLOCK MARK, blocks[i]), NULL),
+		     "aws: 2 * ?25 * 2 *; lost@14+25");
+}
