@@ -24,50 +24,52 @@ static int32_t field(const uint8_t *header, size_t index)
 	return value;
 }
 
-static bool header_at(struct probe *probe, uint64_t offset, int32_t *previous, int32_t *length)
-{
-	const uint8_t *header = probe_bytes(probe, offset, HEADER);
+struct header {
+	int32_t previous, length;
+};
 
-	if (!header)
+static bool header_at(struct probe *probe, uint64_t offset, struct header *header)
+{
+	const uint8_t *digits = probe_bytes(probe, offset, HEADER);
+
+	if (!digits)
 		return false;
-	*previous = field(header, 0);
-	*length = field(header, 1);
-	return *previous >= 0 && *length >= 0 && field(header, 2) == (*previous ^ *length);
+	*header = (struct header){ .previous = field(digits, 0), .length = field(digits, 1) };
+	return header->previous >= 0 && header->length >= 0 &&
+	       field(digits, 2) == (header->previous ^ header->length);
 }
 
 static struct object parse(struct probe *probe, uint64_t offset)
 {
-	int32_t previous = 0;
-	int32_t length = 0;
-	int32_t next_length = 0;
+	struct header header;
+	struct header next;
 
-	if (!header_at(probe, offset, &previous, &length))
+	if (!header_at(probe, offset, &header))
 		return (struct object){ 0 };
 
-	const uint64_t end = offset + HEADER + (uint64_t)length;
+	const uint64_t end = offset + HEADER + (uint64_t)header.length;
 
 	if (end > probe->source->size)
 		return (struct object){ 0 };
 	return (struct object){
-		.kind = length ? OBJECT_BLOCK : OBJECT_MARK,
+		.kind = header.length ? OBJECT_BLOCK : OBJECT_MARK,
 		.size = end - offset,
-		.length = (uint64_t)length,
+		.length = (uint64_t)header.length,
 		.confirmed = end == probe->source->size ||
-			     (header_at(probe, end, &previous, &next_length) && previous == length),
+			     (header_at(probe, end, &next) && next.previous == header.length),
 	};
 }
 
 static int bid(struct probe *probe)
 {
-	int32_t previous = 0;
-	int32_t length = 0;
+	struct header first;
 
-	if (!header_at(probe, 0, &previous, &length) || previous != 0)
+	if (!header_at(probe, 0, &first) || first.previous != 0)
 		return BID_NONE;
 
 	const int chain = bid_by_chain(probe, &faketape_container);
 
-	return chain || !length ? chain : BID_LIKELY;
+	return chain || !first.length ? chain : BID_LIKELY;
 }
 
 static bool encode(const struct encoding *encoding, const struct object *object,

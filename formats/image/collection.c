@@ -165,12 +165,15 @@ static bool can_be_passed_over(const struct tally *tally, const struct candidate
 
 static void look_for_parts(const struct tally *tally, struct job *job)
 {
-	const bool whole = candidate_starts_whole(&job->candidate);
+	const struct candidate *candidate = &job->candidate;
+	const bool whole = candidate_starts_whole(candidate);
+	const bool unread =
+		candidate->member.kind == MEMBER_UNUSABLE || candidate->error.code == EACCES;
 
 	if (job->next_part)
 		job->next_part->follows_a_start = whole;
-	if (job->follows_a_start && !whole)
-		warn(tally, job->candidate.member.path, "it seems to continue the file before; ",
+	if (job->follows_a_start && !whole && !unread)
+		warn(tally, candidate->member.path, "it seems to continue the file before; ",
 		     "if they are parts of one image, join them first: cat PART... > IMAGE");
 }
 

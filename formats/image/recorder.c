@@ -118,8 +118,8 @@ bool record_mark(struct image *image, struct place place, struct error *error)
 
 bool record_gap(struct image *image, struct place place, uint64_t frames, struct error *error)
 {
-	enum { FRAMES_TO_A_GAP_WORD = 4 };
-	struct object gap = { .kind = OBJECT_GAP, .length = roundup(frames, FRAMES_TO_A_GAP_WORD) };
+	const uint64_t word = 4; /* the frames that SIMH's gap marker stands for */
+	struct object gap = { .kind = OBJECT_GAP, .length = roundup(frames, word) };
 
 	return record(image, place, &gap, NULL, error);
 }

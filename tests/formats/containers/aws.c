@@ -1,7 +1,10 @@
 /* AWS and HET. */
 #include <bzlib.h>
+#include <libdeflate.h>
 
-#include "tests/formats/outline.h"
+#include "formats/image/fetch.h"
+#include "formats/image/recorder.h"
+#include "tests/formats/image/samples.h"
 
 #define BLOCK "02000000A000C1C2 "
 #define MARK  "000002004000 "
@@ -99,4 +102,98 @@ TEST(chunks_that_disagree_about_compression_make_a_bad_block)
 	for (size_t i = 0; i < COUNT(blocks); i++)
 		SAME(outline_hex(text(BLOCK MARK "%s" BLOCK MARK, blocks[i]), NULL),
 		     "aws: 2 * ?25 * 2 *; lost@14+25");
+}
+
+TEST(a_block_of_any_length_is_mended_from_the_next_header)
+{
+	static const unsigned lengths[] = { 1, 300, 65535 };
+
+	for (size_t i = 0; i < COUNT(lengths); i++) {
+		save_hex("x", BLOCK MARK "77770000A800");
+		poke_hex("x", 20 + lengths[i],
+			 text("0000%02X%02X4000", lengths[i] & 255, lengths[i] >> 8));
+		SAME(outline_file("x", (struct image_options){ .tracks = 9 }),
+		     text("aws: 2 * ?%u *; broken@14+%u", lengths[i], 6 + lengths[i]));
+	}
+}
+
+TEST(data_that_looks_like_the_next_header_does_not_end_a_broken_block)
+{
+	SAME(outline_hex(BLOCK MARK "77770000A800 C1C2" MARK "C3C4 00000A004000", NULL),
+	     "aws: 2 * ?10 *; broken@14+16");
+}
+
+TEST(zeros_are_no_middle_chunks)
+{
+	SAME(outline_hex(BLOCK MARK "020000008000C1C2 000000000000 010000002000C3 000001004000",
+			 NULL),
+	     "aws: 2 * ?21 *; lost@14+21");
+}
+
+TEST(a_block_that_has_been_cut_short_does_not_unpack)
+{
+	static const uint8_t stored[] = { 2, 0, 0, 0, 0x80, 0, 'A', 'B', 1, 0, 2, 0, 0x20, 0, 'C' };
+	struct unpacker unpacker = { 0 };
+	struct buffer out = { 0 };
+
+	for (size_t size = 0; size <= sizeof(stored); size++) {
+		buffer_clear(&out);
+		EQUAL(aws_container.unpack(&unpacker, stored, size, &out), size == sizeof(stored));
+	}
+	SAME(buffer_text(&out), "ABC");
+	buffer_free(&out);
+	unpacker_free(&unpacker);
+}
+
+/* Whether a block of zeros that zlib has packed into one chunk can be had back. */
+static bool zeros_unpack(size_t length)
+{
+	static uint8_t stored[6 + 65535] = { [4] = 0xA1 };
+	struct libdeflate_compressor *deflater = libdeflate_alloc_compressor(1);
+	uint8_t *zeros = calloc(length, 1);
+	const size_t size = libdeflate_zlib_compress(deflater, zeros, length, stored + 6, 65535);
+	struct unpacker unpacker = { 0 };
+	struct buffer out = { 0 };
+
+	stored[0] = size & 255;
+	stored[1] = size >> 8;
+
+	const bool unpacks = het_container.unpack(&unpacker, stored, 6 + size, &out);
+
+	buffer_free(&out);
+	unpacker_free(&unpacker);
+	free(zeros);
+	libdeflate_free_compressor(deflater);
+	return unpacks;
+}
+
+TEST(a_het_block_is_read_up_to_16_mib_and_written_up_to_2)
+{
+	ck_assert(zeros_unpack(16 << 20) && !zeros_unpack((16 << 20) + 1));
+	ck_assert(can_hold(&het_container, 2 << 20, 0) &&
+		  !can_hold(&het_container, (2 << 20) + 1, 0));
+}
+
+TEST(blocks_come_back_as_written_and_are_packed_only_if_they_shrink)
+{
+	static uint8_t frames[70000];
+	struct fetcher fetcher = { 0 };
+	struct error error;
+
+	for (size_t i = 0; i < sizeof(frames); i++)
+		frames[i] = (uint8_t)(i / 300);
+	for (unsigned method = 0; method <= 2; method++) {
+		const char *path = text("%u.%s", method, method ? "het" : "aws");
+		struct image *image = image_create(path, &(struct image_options){ 0 }, &error);
+
+		image->dialect.bzip2 = method == 2;
+		ck_assert(record_frames(image, (struct place){ 0 }, frames, 3, 0, &error));
+		SAME(file_hex(path), "03000000A000000000");
+		ck_assert(record_frames(image, (struct place){ .entry = 1 }, frames, sizeof(frames),
+					0, &error));
+		EQUAL(size_of(path) < 10000, method != 0);
+		ck_assert_mem_eq(fetch_frames(&fetcher, image, 1, &error), frames, sizeof(frames));
+		image_close(image);
+	}
+	fetcher_free(&fetcher);
 }

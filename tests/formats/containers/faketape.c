@@ -26,3 +26,20 @@ TEST(a_faketape_header_must_agree_with_itself)
 	SAME(outline_text("000000010001z000100020007zz000200010003z000100000001"),
 	     "faketape: 1 ?14 1 *; lost@13+14");
 }
+
+TEST(each_faketape_header_is_written_with_the_length_before)
+{
+	static const char expected[] = "000000010001A000100020003BC000200030001DEF000300000003"
+				       "000000010001G";
+
+	load("'A 'BC 'DEF * 'G", "");
+	OK(panel("copy x.fkt"));
+	save("expected", expected, strlen(expected));
+	SAME(file_hex("x.fkt"), file_hex("expected"));
+}
+
+TEST(a_first_faketape_mark_needs_a_second_header_that_agrees)
+{
+	HAS(outline_text("000000000000000500090000 is a number"), "not a tape image");
+	HAS(outline_text("000000000000000500050000 is a number"), "not a tape image");
+}

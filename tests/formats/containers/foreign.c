@@ -1,7 +1,7 @@
 /* Files that are called tapes, and are none of ours. */
 #include <unistd.h>
 
-#include "tests/formats/outline.h"
+#include "tests/formats/image/samples.h"
 
 #define SPECTRUM_HEADER "1300 00 03 44454D4F202020202020 0200 0080 0080 02 "
 #define SPECTRUM_DATA	"0400 FF 0102 FC "
@@ -68,4 +68,28 @@ TEST(paper_tape_is_known_by_its_leader_its_text_or_its_name)
 	HAS(outline_hex(text("%s 4200 3E01", copies("80", 7)), NULL), "container=");
 	HAS(outline_hex(text("%s 4200 3E01", copies("20", 8)), NULL), "container=");
 	HAS(outline_hex("D44350C5 8D0A 8D8A", NULL), "container=");
+}
+
+TEST(an_image_that_holds_together_mounts_whatever_its_name_or_first_bytes)
+{
+	tape("x.ptp", "xC1C2 *");
+	SAME(outline_file("x.ptp", (struct image_options){ 0 }), "simh: 2 *");
+	/* Its first 21 bytes are also a Spectrum header, with the right check. */
+	SAME(outline_hex(text("13000000 C1C1%s 00 13000000", copies("00", 17)), NULL), "simh: 19");
+}
+
+TEST(a_roll_of_paper_tape_has_more_than_leader_and_is_not_endless)
+{
+	const struct image_options options = { 0 };
+
+	HAS(outline_hex(copies("80", 8), NULL), "container=");
+	check_named(outline_hex(text("%s 42", copies("80", 8)), NULL), "paper tape");
+	HAS(outline_hex("D4C1D0C5", NULL), "container=");
+	HAS(outline_hex("43C1D0C5 8D8A", NULL), "container=");
+	check_named(outline_hex("D4C1D0C5 8D8A", NULL), "paper tape");
+	save_hex("x", "D4C1D0C5 8D8A");
+	ck_assert(truncate("x", 128L * 1024) == 0);
+	check_named(outline_file("x", options), "paper tape");
+	ck_assert(truncate("x", 128L * 1024 + 1) == 0);
+	HAS(outline_file("x", options), "container=");
 }

@@ -1,5 +1,5 @@
 /* P7B: blocks told by a flag, and images told by their parity. */
-#include "tests/formats/outline.h"
+#include "tests/formats/image/samples.h"
 
 /* Five frames each. */
 #define EVEN "F1 72 33 72 33 "

@@ -1,5 +1,5 @@
 /* SIMH and E11. */
-#include "tests/formats/outline.h"
+#include "tests/formats/image/samples.h"
 
 TEST(the_first_odd_block_tells_simh_from_e11)
 {
@@ -68,4 +68,48 @@ TEST(gaps_and_flags_are_copied_to_simh)
 	     "02000000414202000000FEFFFFFFFEFFFFFF0100008043000100008000000000");
 	OK(panel("copy copy.e11"));
 	SAME(file_hex("copy.e11"), "0200000041420200000001000080430100008000000000");
+}
+
+TEST(the_longest_standard_block_is_a_byte_short_of_16_mib)
+{
+	ck_assert(can_hold(&e11_container, 0xFFFFFF, 0) && !can_hold(&e11_container, 0x1000000, 0));
+}
+
+TEST(a_private_record_may_have_1_mib_and_a_block_more)
+{
+	static const struct {
+		const char *word;
+		off_t length;
+		const char *outline;
+	} cases[] = {
+		{ "00001010", 0x100000, "simh: 2 *" },
+		{ "02001000", 0x100002, "simh: 2 1048578 *" },
+		{ "02001080", 0x100002, "simh: 2 !1048578 *" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		tape("x", text("'AB =%s", cases[i].word));
+		poke_hex("x", 14 + cases[i].length, text("%s 00000000", cases[i].word));
+		SAME(outline_file("x", (struct image_options){ .tracks = 9 }), cases[i].outline);
+	}
+}
+
+TEST(a_trailer_that_the_chain_does_not_bear_out_is_data)
+{
+	SAME(outline_tape("'AB =77770000 =C1C202000000C3C4 =08000000 'CD *"),
+	     "simh: 2 ?8 2 *; broken@10+16");
+	SAME(outline_tape("'AB =77770000 =C1C2C3C4 =00000000 'CD *"),
+	     "simh: 2 ?8 * 2 *; lost@10+8");
+}
+
+TEST(a_long_run_of_private_markers_is_more_likely_text)
+{
+	SAME(outline_tape(text("'AB %s *", copies("=61626370 ", 8))), "simh: 2 *");
+	HAS(outline_tape(text("'AB %s *", copies("=61626370 ", 9))), "; tail@10+40");
+}
+
+TEST(e11_has_flags_and_padding_as_simh_has)
+{
+	SAME(outline_hex(text("01000080C101000080 %s", copies("00", 40)), "e11"),
+	     "e11: !1 *x8; (padding@41+8)");
 }

@@ -1,5 +1,5 @@
 /* Tape Image Format. */
-#include "tests/formats/outline.h"
+#include "tests/formats/image/samples.h"
 
 /* The block C1C2 at 0, a mark at 14, the block C3 at 26, and a mark at 39. */
 #define FIRST  "00000000 00000000 0E000000 C1C2 "
@@ -42,4 +42,24 @@ TEST(a_damaged_tif_header_costs_only_its_block)
 	SAME(outline_hex(FIRST "01000000 00000000 1B000000 " SECOND LAST, NULL),
 	     "tif: 2 * 1 *; broken@14+12");
 	SAME(outline_hex(FIRST MARK "00000000 0E000000 28000000 C3", NULL), "tif: 2 *; tail@26+13");
+}
+
+TEST(a_tif_image_is_written_up_to_4_gib)
+{
+	ck_assert(can_hold(&tif_container, 80, UINT32_MAX - 92));
+	ck_assert(!can_hold(&tif_container, 81, UINT32_MAX - 92));
+}
+
+TEST(a_tif_mark_holds_no_data)
+{
+	SAME(outline_hex(FIRST MARK "01000000 0E000000 27000000 C3 " LAST, NULL),
+	     "tif: 2 * ?1 *; broken@26+13");
+}
+
+TEST(a_wrong_tif_offset_is_noticed_even_if_it_leads_to_a_header)
+{
+	SAME(outline_hex(FIRST MARK "00000000 0E000000 33000000 C3 " LAST
+				    "01000000 27000000 3F000000",
+			 NULL),
+	     "tif: 2 * ?1 *x2; broken@26+13");
 }

@@ -1,5 +1,5 @@
 /* TPC, which can be told only by how much its chain is like a tape. */
-#include "tests/formats/outline.h"
+#include "tests/formats/image/samples.h"
 
 /* Blocks of the given lengths with no padding, then the first `stub` bytes of a long one. */
 static const char *outline_lengths(const char *lengths, size_t stub)
@@ -17,8 +17,6 @@ static const char *outline_lengths(const char *lengths, size_t stub)
 	buffer_free(&image);
 	return outline_file("x", (struct image_options){ 0 });
 }
-
-#define REFUSED(outline) HAS(outline, "not a tape image")
 
 TEST(tpc_may_be_padded_or_not_and_may_end_in_a_marker)
 {

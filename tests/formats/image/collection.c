@@ -1,13 +1,10 @@
 /* Directories, archives and pipes of images. */
 #include "formats/image/collection.h"
 
-#include <archive.h>
-#include <archive_entry.h>
-#include <fcntl.h>
 #include <unistd.h>
 
 #include "fs/room/placing.h"
-#include "tests/formats/outline.h"
+#include "tests/formats/image/samples.h"
 
 #define LETTER "Dear reader,\nthis is a letter.\n"
 
@@ -43,61 +40,11 @@ static const char *collect(const char *paths, const struct container *container)
 	return text("%sERROR %.*s", story, (int)strcspn(error.text, ";"), error.text);
 }
 
-static void add_member(struct archive *archive, const char *name, const char *path)
-{
-	static char bytes[1 << 18];
-	struct archive_entry *entry = archive_entry_new();
-	const int fd = open(path, O_RDONLY);
-	const ssize_t size = fd < 0 ? 0 : read(fd, bytes, sizeof(bytes));
-
-	archive_entry_set_pathname(entry, name);
-	archive_entry_set_filetype(entry, fd < 0 ? AE_IFLNK : AE_IFREG);
-	archive_entry_set_symlink(entry, fd < 0 ? path : NULL);
-	archive_entry_set_size(entry, size);
-	archive_entry_set_mtime(entry, 86400, 0);
-	if (strstr(name, "sparse"))
-		archive_entry_sparse_add_entry(entry, 1024, 512);
-	ck_assert(archive_write_header(archive, entry) >= ARCHIVE_WARN);
-	archive_write_data(archive, bytes, (size_t)size);
-	archive_entry_free(entry);
-	if (fd >= 0)
-		close(fd);
-}
-
-/* `members` are NAME=FILE, or FILE. One whose file is missing becomes a link. */
-static void pack(const char *path, const char *members)
-{
-	struct archive *archive = archive_write_new();
-
-	ck_assert(archive_write_set_format_filter_by_ext(archive, path) == ARCHIVE_OK);
-	archive_write_set_bytes_in_last_block(archive, 1);
-	ck_assert(archive_write_open_filename(archive, path) == ARCHIVE_OK);
-	for (char *rest = text("%s", members); rest;) {
-		char *file = strsep(&rest, " ");
-		const char *name = strsep(&file, "=");
-
-		add_member(archive, name, file ? file : name);
-	}
-	archive_write_free(archive);
-}
-
 static void make_samples(void)
 {
 	tape("a", "xC1 *");
 	tape("b", "xC1C2 *");
 	save("README", LETTER, strlen(LETTER));
-}
-
-static void folder(const char *path)
-{
-	ck_assert(mkdir(path, 0777) == 0);
-}
-
-static void poke(const char *path, off_t offset, const char *bytes)
-{
-	const int fd = open(path, O_WRONLY);
-
-	ck_assert(pwrite(fd, bytes, strlen(bytes), offset) > 0 && close(fd) == 0);
 }
 
 TEST(a_stray_file_is_passed_over_but_a_lone_or_missing_one_is_an_error)
@@ -154,9 +101,9 @@ TEST(a_collection_with_few_images_or_none_says_so)
 	folder("d");
 	SAME(collect("d", NULL), "ERROR d: a directory that holds no tape image");
 	SAME(collect("d a", NULL), "d: a directory that holds no tape image\na = simh: 1 *\n");
-	pack("ten.tar", text("%sa", copies("README ", 10)));
+	bundle("ten.tar", text("%sa", copies("README ", 10)));
 	ck_assert(!strstr(collect("ten.tar", NULL), "few"));
-	pack("more.tar", text("%sa", copies("README ", 11)));
+	bundle("more.tar", text("%sa", copies("README ", 11)));
 	HAS(collect("more.tar", NULL), "more.tar: an archive that holds few tape images");
 }
 
@@ -168,14 +115,14 @@ TEST(each_image_in_a_tar_or_zip_is_a_reel)
 	for (size_t i = 0; i < COUNT(kinds); i++) {
 		const char *set = kinds[i];
 
-		pack(set, "./x/b=b link=nowhere README .x=a x/._b=README x/a=a");
+		bundle(set, "./x/b=b link=nowhere README .x=a x/._b=README x/a=a");
 		SAME(collect(set, NULL), text("%s/README: passed over\n%s/link: passed over\n"
 					      "%s/x/a = simh: 1 *\n%s/x/b = simh: 2 *\n",
 					      set, set, set, set));
 	}
-	pack("one.zip", "a");
-	pack("one.tar", "a");
-	pack("both.zip", "one.zip one.tar");
+	bundle("one.zip", "a");
+	bundle("one.tar", "a");
+	bundle("both.zip", "one.zip one.tar");
 	SAME(collect("one.zip both.zip", NULL), "one.zip = simh: 1 *\n"
 						"both.zip/one.tar/a = simh: 1 *\n"
 						"both.zip/one.zip = simh: 1 *\n");
@@ -184,8 +131,8 @@ TEST(each_image_in_a_tar_or_zip_is_a_reel)
 TEST(an_archive_may_be_a_dump_or_hold_dumps)
 {
 	make_samples();
-	pack("s.tar.gz", "a b");
-	pack("s.zip", "b a");
+	bundle("s.tar.gz", "a b");
+	bundle("s.zip", "b a");
 	SAME(collect("s.tar.gz", &raw_container), "s.tar.gz = raw: 3072\n");
 	SAME(collect("s.zip", &raw_container), "s.zip/a = raw: 14\ns.zip/b = raw: 14\n");
 	folder("d");
@@ -197,14 +144,14 @@ TEST(an_archive_may_be_a_dump_or_hold_dumps)
 TEST(a_panel_loads_one_reel_and_says_what_else_to_do)
 {
 	make_samples();
-	pack("s.zip", "a b");
+	bundle("s.zip", "a b");
 	EQUAL(panel("load s.zip"), EINVAL);
 	HAS(cat("status"), "several files");
-	pack("letters.tar", "README");
+	bundle("letters.tar", "README");
 	EQUAL(panel("load letters.tar"), EINVAL);
 	HAS(cat("status"), "a tar, not a tape image");
 	tape("c", "'A:80 'B:80 'C:80 *");
-	pack("s.tar", "c");
+	bundle("s.tar", "c");
 	OK(panel("load s.tar"));
 	HAS(cat("./errors"), "wrapper\ta tar, not a tape image");
 }
@@ -212,23 +159,19 @@ TEST(a_panel_loads_one_reel_and_says_what_else_to_do)
 TEST(damage_to_an_archive_costs_only_what_it_touches)
 {
 	make_samples();
-	pack("s.tar", "a b c=b");
+	bundle("s.tar", "a b c=b");
 	ck_assert(truncate("s.tar", 3 * 512 + 12) == 0);
 	SAME(collect("s.tar", NULL),
 	     "s.tar: damaged, so files may be missing\ns.tar/a = simh: 1 *\n"
 	     "s.tar/b = simh: 2; (padding@10+2) wrapper@12+0\n");
-	pack("s.tar", "a b c=b");
-	poke("s.tar", 1024, "spoilt");
+	bundle("s.tar", "a b c=b");
+	poke_hex("s.tar", 1024, "73706F696C74");
 	SAME(collect("s.tar", NULL),
 	     "s.tar: damaged, so files may be missing\ns.tar/a = simh: 1 *\ns.tar/c = simh: 2 *\n");
-
-	struct stat status;
-
-	pack("s.tgz", "a");
-	ck_assert(stat("s.tgz", &status) == 0);
-	poke("s.tgz", status.st_size - 8, "sum!");
+	bundle("s.tgz", "a");
+	poke_hex("s.tgz", size_of("s.tgz") - 8, "73756D21");
 	HAS(collect("s.tgz", NULL), "s.tgz/a = simh: ?1 *; wrapper");
-	ck_assert(truncate("s.tgz", status.st_size - 8) == 0);
+	ck_assert(truncate("s.tgz", size_of("s.tgz") - 8) == 0);
 	SAME(collect("s.tgz", NULL),
 	     "s.tgz: damaged, so files may be missing\ns.tgz/a = simh: 1 *\n");
 }
@@ -237,8 +180,8 @@ TEST(the_holes_of_a_sparse_member_are_put_back)
 {
 	save("sparse", "", 0);
 	ck_assert(truncate("sparse", 3000) == 0);
-	poke("sparse", 1024, "DATA");
-	pack("s.tar", "sparse");
+	poke_hex("sparse", 1024, "44415441");
+	bundle("s.tar", "sparse");
 	OK(panel("load s.tar container=files"));
 	SAME(cat_hex("./files/1.bin"), file_hex("sparse"));
 }
@@ -246,12 +189,12 @@ TEST(the_holes_of_a_sparse_member_are_put_back)
 TEST(names_from_an_archive_are_made_safe)
 {
 	make_samples();
-	pack("s.tar", text("/../../up=a x\ty\n=a ..=a %s=a", copies("\xE2\x82\xAC", 100)));
+	bundle("s.tar", text("/../../up=a x\ty\n=a ..=a %s=a", copies("\xE2\x82\xAC", 100)));
 	SAME(collect("s.tar", NULL),
 	     text("s.tar/../../up = simh: 1 *\ns.tar/x\xE2\x90\x89y\xE2\x90\x8A = simh: 1 *\n"
 		  "s.tar/%s = simh: 1 *\n",
 		  copies("\xE2\x82\xAC", 66)));
-	pack("long.tar", text("%s=a", copies("n", 4096)));
+	bundle("long.tar", text("%s=a", copies("n", 4096)));
 	HAS(collect("long.tar", NULL), "ERROR long.tar: a name in it is over the limit");
 }
 
@@ -298,26 +241,12 @@ TEST(the_parts_of_a_split_image_get_one_hint)
 	ck_assert(!strstr(collect("z1 z2", NULL), hint));
 }
 
-static void feed_standard_input(const char *path)
-{
-	char bytes[4096];
-	int ends[2];
-	const int fd = open(path, O_RDONLY);
-	const ssize_t size = read(fd, bytes, sizeof(bytes));
-
-	ck_assert(pipe(ends) == 0 && write(ends[1], bytes, (size_t)size) == size &&
-		  dup2(ends[0], STDIN_FILENO) == STDIN_FILENO);
-	close(fd);
-	close(ends[0]);
-	close(ends[1]);
-}
-
 TEST(a_pipe_may_bring_an_image_or_several)
 {
 	make_samples();
 	feed_standard_input("a");
 	SAME(collect("-", NULL), "stdin = simh: 1 *\n");
-	pack("s.tgz", "a b");
+	bundle("s.tgz", "a b");
 	feed_standard_input("s.tgz");
 	SAME(collect("/dev/stdin", NULL), "/dev/stdin/a = simh: 1 *\n/dev/stdin/b = simh: 2 *\n");
 	feed_standard_input("/dev/null");
@@ -332,7 +261,7 @@ TEST(a_reel_from_an_archive_can_be_indexed_anew_but_not_written)
 	struct error error;
 
 	make_samples();
-	pack("s.tar", "b");
+	bundle("s.tar", "b");
 	ck_assert(room_place_all(&room, &(const char *){ "s.tar" }, 1, NULL, &error));
 	ck_assert(unlink("s.tar") == 0);
 	SAME(value("./info", "compression"), "none");
@@ -341,7 +270,7 @@ TEST(a_reel_from_an_archive_can_be_indexed_anew_but_not_written)
 	SAME(cat_hex("./files/1.bin"), file_hex("b"));
 	ck_assert(exists("/reels/b"));
 	EQUAL(panel("set ring=yes"), EROFS);
-	pack("s.tar", "a b");
+	bundle("s.tar", "a b");
 	room.defaults.container = &files_container;
 	feed_standard_input("s.tar");
 	ck_assert(room_place_all(&room, &(const char *){ "-" }, 1, NULL, &error));
@@ -356,10 +285,56 @@ TEST(an_unusable_temporary_folder_is_named_and_done_without)
 	struct error error;
 
 	make_samples();
-	pack("one.zip", "a");
+	bundle("one.zip", "a");
 	ck_assert(setenv("TMPDIR", ".", 1) == 0 && temporary_folder_usable(&error));
 	ck_assert(setenv("TMPDIR", "", 1) == 0 && temporary_folder_usable(&error));
 	ck_assert(setenv("TMPDIR", "missing", 1) == 0 && !temporary_folder_usable(&error));
 	HAS(error.text, "TMPDIR=missing");
 	SAME(collect("one.zip", NULL), "one.zip = simh: 1 *\n");
+}
+
+TEST(a_file_that_may_not_be_read_is_passed_over_unless_it_was_named)
+{
+	folder("d");
+	tape("d/a", "xC1 *");
+	tape("d/b", "xC1 *");
+	ck_assert(chmod("d/b", 0) == 0);
+	tape("d/r1", "xC1 *");
+	ck_assert(symlink("gone", "d/r2") == 0);
+	give_up_privileges();
+	SAME(collect("d", NULL),
+	     "d/a = simh: 1 *\nd/b: passed over\nd/r1 = simh: 1 *\nd/r2: passed over\n");
+	SAME(collect("d/a d/b", NULL), "d/a = simh: 1 *\nERROR d/b: Permission denied");
+}
+
+TEST(each_collection_is_judged_on_its_own_files)
+{
+	make_samples();
+	folder("d");
+	bundle("ten.tar", text("%sa", copies("README ", 10)));
+	bundle("none.tar", "README");
+	ck_assert(!strstr(collect("README ten.tar ten.tar", NULL), "few"));
+	SAME(collect("a none.tar d", NULL), "a = simh: 1 *\nnone.tar/README: passed over\n"
+					    "none.tar: an archive that holds no tape image\n"
+					    "d: a directory that holds no tape image\n");
+}
+
+TEST(only_a_name_that_the_user_did_not_type_is_cut_to_200_bytes)
+{
+	const char *path = text("d/%s", copies("n", 201));
+
+	folder("d");
+	tape(path, "xC1 *");
+	SAME(collect("d", NULL), text("%.202s = simh: 1 *\n", path));
+	SAME(collect(path, NULL), text("%s = simh: 1 *\n", path));
+}
+
+TEST(an_empty_file_is_a_blank_tape_if_it_was_named_and_not_if_it_was_cut_off)
+{
+	make_samples();
+	save("blank", "", 0);
+	SAME(collect("blank", NULL), "blank = simh:\n");
+	bundle("s.tar", "a b.tap=b");
+	ck_assert(truncate("s.tar", 3L * 512) == 0);
+	HAS(collect("s.tar", NULL), "s.tar/b.tap: passed over");
 }

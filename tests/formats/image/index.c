@@ -1,20 +1,14 @@
 /* The index: finding things in it, and cutting it back. */
 #include "formats/image/index.h"
 
-#include "tests/formats/outline.h"
+#include "tests/formats/image/samples.h"
 
 #define GAP "=FEFFFFFF "
 
 static struct image *indexed(const char *objects)
 {
-	struct error error;
-
 	tape("x", objects);
-
-	struct image *image = image_open("x", &(struct image_options){ .tracks = 9 }, &error);
-
-	ck_assert(image);
-	return image;
+	return opened("x", (struct image_options){ .tracks = 9 });
 }
 
 TEST(entries_are_found_by_file_and_by_frame)
@@ -65,5 +59,40 @@ TEST(a_cut_forgets_the_files_gaps_and_flaws_beyond_it)
 	SAME(outline(image), "simh:");
 	EQUAL(image->gap_count, 0);
 	EQUAL(image->file_count, 0);
+	image_close(image);
+}
+
+TEST(a_cut_restamps_a_file_only_if_it_loses_records)
+{
+	struct image *image = indexed("'AB * 'CD 'EF * *");
+
+	image->revision = 7;
+	index_cut(image, 4, entry_offset(image, 4));
+	ck_assert(image->files[1].stamp == 0 && image->file_count == 2);
+	index_cut(image, 3, entry_offset(image, 3));
+	ck_assert(image->files[0].stamp == 0 && image->files[1].stamp == 7);
+	index_cut(image, 2, entry_offset(image, 2));
+	EQUAL(image->file_count, 1);
+	image_close(image);
+}
+
+TEST(each_limit_of_the_index_can_be_reached_but_not_passed)
+{
+	struct image *image = indexed("'AB");
+	struct object block = { .kind = OBJECT_BLOCK, .length = 64 << 20 };
+	struct error error;
+
+	ck_assert(index_has_room(image, 100000000 - 1, &block, &error));
+	ck_assert(!index_has_room(image, 100000000, &block, &error));
+	HAS(error.text, "limit of 100000000 records");
+	ck_assert(index_has_room(image, 100000000, &(struct object){ .kind = OBJECT_GAP }, &error));
+	ck_assert(index_add(image, 10, &block, &error));
+	block.length++;
+	ck_assert(!index_add(image, 20, &block, &error));
+	image->count = 100000000;
+	ck_assert(!index_add(image, 20, &(struct object){ .kind = OBJECT_MARK }, &error));
+	image->flaw_count = 1000000;
+	ck_assert(!index_add_flaw(image, (struct flaw){ 0 }, &error));
+	HAS(error.text, "limit of 1000000 places");
 	image_close(image);
 }

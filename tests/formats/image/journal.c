@@ -1,8 +1,14 @@
 /* Which journals apply, and what is said of those that do not. */
-#include <fcntl.h>
-#include <unistd.h>
+#include "formats/image/journal.h"
 
-#include "tests/support.h"
+#include <endian.h>
+#include <fcntl.h>
+#include <sys/param.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "tests/disk.h"
+#include "tests/formats/image/samples.h"
 
 /* What reelfs 1.0.0 left when it was killed in adding three lines "y" to an acknowledged "ACK". */
 #define OLD_FILE "040000004F4C44200400000000000000"
@@ -152,4 +158,140 @@ TEST(with_no_place_for_a_journal_a_file_can_be_added_but_not_continued)
 	close_node(handle);
 	OK(put("./files/next.txt", "C\n"));
 	SAME(text("%s%s", cat("./files/2.txt"), cat("./files/3.txt")), "A\nC\n");
+}
+
+enum { LONG = 40000, SUMMED = 4096 };
+
+/* Bytes to make images and endings of. None is zero. */
+static uint8_t noise[LONG];
+
+static void make_noise(void)
+{
+	for (size_t i = 0; i < LONG; i++)
+		noise[i] = (uint8_t)(1 + roll(255));
+}
+
+/* The journal of an image that was the first `offset + size` bytes of the noise. */
+static void save_journal(size_t offset, size_t size, uint64_t inode)
+{
+	const size_t before = MIN(offset, SUMMED);
+	const uint64_t numbers[] = { htole64(inode), htole64(offset), htole64(size) };
+	const uint32_t sums[] = { htole32(crc32_z(0, noise + offset - before, before)),
+				  size ? htole32(crc32_z(0, noise + offset, size)) : UINT32_MAX };
+	struct buffer journal = { 0 };
+
+	buffer_append(&journal, "reelfs undo 1\n\0", 16);
+	buffer_append(&journal, numbers, sizeof(numbers));
+	buffer_append(&journal, sums, sizeof(sums));
+	buffer_append(&journal, noise + offset, size);
+	save("a.undo", journal.data, journal.size);
+	buffer_free(&journal);
+}
+
+static bool journal_fits(void)
+{
+	struct source source;
+	struct error error;
+
+	ck_assert(source_open(&source, "a", &error) && journal_overlay(&source));
+
+	const bool fits = source.patched;
+
+	source_close(&source);
+	return fits;
+}
+
+TEST(a_journal_is_matched_by_the_bytes_that_both_have)
+{
+	static const struct {
+		size_t offset, ending, image;
+		off_t changed;
+		bool fits;
+	} cases[] = {
+		/* The 4 KiB before the offset. */
+		{ 5000, 10, 5010, 5000 - SUMMED - 1, true },
+		{ 5000, 10, 5010, 5000 - SUMMED, false },
+		{ 5000, 10, 5010, 4999, false },
+		{ 5000, 10, 5010, 5000, true },
+		{ 1, 30, 31, 8, true },
+		/* With none, the first block: not its length, its pad, its trailer or two marks. */
+		{ 0, 9000, 9500, 3, true },
+		{ 0, 9000, 9500, 4, false },
+		{ 0, 9000, 9500, 9000 - 14, false },
+		{ 0, 9000, 9500, 9000 - 13, true },
+		{ 0, 18, 30, 0, true },
+		{ 0, 17, 30, 0, false },
+		{ 0, 17, 4, 0, true },
+		{ 0, 17, 5, 0, false },
+	};
+
+	make_noise();
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		save("a", noise, cases[i].image);
+		poke_hex("a", cases[i].changed, "00");
+		save_journal(cases[i].offset, cases[i].ending, 0);
+		ck_assert_msg(journal_fits() == cases[i].fits, "case %zu", i);
+	}
+}
+
+TEST(an_inode_number_counts_unless_the_image_is_younger_than_the_journal)
+{
+	static const long later_ns[] = { -1000000000, -1, 0, 1, 1000000000 };
+	struct statx image;
+
+	save_hex("a", "0102030405");
+	OK(statx(AT_FDCWD, "a", 0, STATX_BTIME | STATX_INO, &image));
+	save_journal(0, 0, image.stx_ino);
+	for (size_t i = 0; i < COUNT(later_ns); i++) {
+		const long long ns = image.stx_btime.tv_sec * 1000000000LL +
+				     image.stx_btime.tv_nsec + later_ns[i];
+		const struct timespec time = { ns / 1000000000, ns % 1000000000 };
+
+		OK(utimensat(AT_FDCWD, "a.undo", (struct timespec[]){ time, time }, 0));
+		EQUAL(journal_fits(), later_ns[i] >= 0 || !(image.stx_mask & STATX_BTIME));
+	}
+}
+
+TEST(each_tail_is_kept_whole_under_a_name_of_its_own_and_the_mode_of_the_image)
+{
+	static const char *const names[] = { "a.tail", "a.tail.2", "a.tail.3" };
+	struct source source;
+	struct error error;
+	struct stat status;
+
+	make_noise();
+	save("a", noise, LONG);
+	save("expected", noise + 7, LONG - 7);
+	umask(0);
+	ck_assert(chmod("a", 0751) == 0 && source_open(&source, "a", &error));
+	for (size_t i = 0; i < COUNT(names); i++) {
+		ck_assert(journal_keep_tail(&source, 7, &error) && stat(names[i], &status) == 0);
+		EQUAL(status.st_mode & 0777, 0640);
+	}
+	ck_assert(strcmp(file_hex("a.tail"), file_hex("expected")) == 0);
+	source_close(&source);
+}
+
+TEST(a_journal_is_not_applied_until_what_it_displaces_is_kept)
+{
+	load_pair(OLD_FILE GROWN, JOURNAL_OF_SECOND_FILE);
+	/* The tail is created, written and synced, and then its name is. */
+	for (size_t step = 0; step < 4; step++) {
+		disk_watch();
+		disk_fail(step, 1, ENOSPC);
+		EQUAL(panel("set ring=yes"), ENOSPC);
+		SAME(file_hex("a.tap"), OLD_FILE GROWN);
+		ck_assert(is_there("a.tap.undo") && !is_there("a.tap.tail"));
+	}
+}
+
+TEST(a_journal_that_cannot_be_read_keeps_the_ring_out)
+{
+	load_pair(OLD_FILE ENDING, JOURNAL_OF_SECOND_FILE);
+	ck_assert(chmod("a.tap.undo", 0) == 0);
+	give_up_privileges();
+	OK(panel("load a.tap"));
+	HAS(cat("./errors"), "its .undo file cannot be read");
+	EQUAL(panel("set ring=yes"), EIO);
+	ck_assert(is_there("a.tap.undo"));
 }

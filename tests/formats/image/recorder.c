@@ -7,7 +7,7 @@
 #include "formats/base/bounds.h"
 #include "formats/image/open.h"
 #include "tests/disk.h"
-#include "tests/support.h"
+#include "tests/formats/image/samples.h"
 
 static bool add_mark(struct image *image, struct error *error)
 {
@@ -188,4 +188,126 @@ TEST(a_failed_sync_takes_back_just_what_it_was_for)
 		disk_unwatch();
 		image_close(image);
 	}
+}
+
+static struct image *with_ring(const char *objects, unsigned tracks)
+{
+	struct error error;
+
+	tape("a.tap", objects);
+
+	struct image *image = opened("a.tap", (struct image_options){ .tracks = tracks });
+
+	ck_assert(image_set_writable(image, true, &error));
+	return image;
+}
+
+/* The outline, which must be the same when the file is opened afresh. It closes the image. */
+static const char *outcome(struct image *image)
+{
+	const char *result = outline(image);
+
+	SAME(outline_file("a.tap", (struct image_options){ .tracks = image->tracks }), result);
+	image_close(image);
+	return result;
+}
+
+TEST(a_write_may_begin_on_either_side_of_a_gap)
+{
+	static const struct {
+		struct place place;
+		const char *outline;
+	} cases[] = {
+		{ { .entry = 0 }, "simh: *" },
+		{ { .entry = 1 }, "simh: ~4 2 *" },
+		{ { .entry = 1, .past_gap = true }, "simh: ~4 2 ~8 *" },
+		{ { .entry = 2 }, "simh: ~4 2 ~8 2 *" },
+		{ { .entry = 3 }, "simh: ~4 2 ~8 2x2 *" },
+	};
+	struct error error;
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		struct image *image =
+			with_ring("=FEFFFFFF 'AB =FEFFFFFFFEFFFFFF 'CD 'EF =FEFFFFFF", 9);
+
+		ck_assert(record_mark(image, cases[i].place, &error));
+		SAME(outcome(image), cases[i].outline);
+	}
+}
+
+TEST(a_gap_is_rounded_up_to_whole_words)
+{
+	struct error error;
+
+	for (unsigned frames = 4; frames <= 9; frames++) {
+		struct image *image = with_ring("'AB", 9);
+
+		ck_assert(record_gap(image, (struct place){ .entry = 1 }, frames, &error));
+		SAME(outcome(image), frames == 4  ? "simh: 2 ~4"
+				     : frames < 9 ? "simh: 2 ~8"
+						  : "simh: 2 ~12");
+	}
+}
+
+TEST(a_block_that_is_refused_leaves_the_image_whole)
+{
+	const struct place start = { 0 };
+	const uint8_t frames[1] = { 0 };
+	struct image *image = with_ring("'AB *", 9);
+	struct error error;
+
+	ck_assert(!record_block(image, start, frames, 0, 0, &error));
+	HAS(error.text, "cannot hold an empty block");
+	ck_assert(!record_block(image, start, frames, MAX_BLOCK + 1, 0, &error));
+	HAS(error.text, "limit of 64 MiB");
+	ck_assert(!record_block(image, start, frames, MAX_BLOCK, 0, &error));
+	HAS(error.text, "a block of 16 MiB");
+	ck_assert(image_set_writable(image, false, &error));
+	ck_assert(!record_mark(image, start, &error) && error.code == EROFS);
+	SAME(outcome(image), "simh: 2 *");
+}
+
+TEST(a_roll_back_restores_gaps_parity_and_the_end_marker)
+{
+	struct image *image = with_ring("p0103 =FEFFFFFF v0103 * v010305 =FFFFFFFF", 7);
+	const char *before = file_hex("a.tap");
+	struct error error;
+
+	ck_assert(record_roll_back(image, &error) && record_begin(image, 1, &error));
+	ck_assert(record_mark(image, (struct place){ .entry = 1 }, &error));
+	ck_assert(record_roll_back(image, &error));
+	SAME(file_hex("a.tap"), before);
+	SAME(outcome(image), "simh: 2 ~4 2e * 3e");
+}
+
+TEST(only_where_no_journal_can_ever_be_made_is_a_file_added_without_one)
+{
+	static const int codes[] = { EACCES, EPERM, EROFS, ENOSPC, EIO };
+	struct image *image = with_ring("'AB * 'CD * *", 9);
+	struct error error;
+
+	disk_watch();
+	for (size_t i = 0; i < COUNT(codes); i++) {
+		for (size_t entry = 2; entry <= 3; entry++) {
+			const bool allowed = entry == 3 && codes[i] != ENOSPC && codes[i] != EIO;
+
+			disk_fail(disk_steps(), 1, codes[i]);
+			EQUAL(record_begin(image, entry, &error), allowed);
+			ck_assert(record_roll_back(image, &error));
+		}
+	}
+	image_close(image);
+}
+
+TEST(an_append_does_not_begin_unless_the_tail_is_kept)
+{
+	struct image *image = with_ring("'AB * =777777", 9);
+	struct error error;
+
+	disk_watch();
+	disk_fail(0, 1, EACCES);
+	ck_assert(!record_begin(image, 2, &error));
+	ck_assert(record_begin(image, 2, &error) && record_commit(image, &error));
+	SAME(file_hex("a.tap.tail"), "777777");
+	image_close(image);
 }

@@ -1,5 +1,5 @@
 /* Following the chain of blocks, and finding it again. */
-#include "tests/formats/outline.h"
+#include "tests/formats/image/samples.h"
 
 #define JUNK "=DEADBEEFDEADBEEFDEAD "
 

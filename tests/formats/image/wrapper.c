@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "formats/image/open.h"
-#include "tests/support.h"
+#include "tests/formats/image/samples.h"
 
 enum { CARD = 80, FRAMED = CARD + 8, CARDS = 3200 };
 
