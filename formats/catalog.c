@@ -3,9 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/decision.h"
-#include "formats/habits.h"
-
 struct catalog_file {
 	uint64_t stamp;
 	bool summarised, decided;
@@ -28,7 +25,6 @@ void catalog_forget(struct catalog *catalog)
 	catalog->files = NULL;
 	catalog->file_capacity = 0;
 	catalog->volume_known = false;
-	catalog->habits_known = false;
 }
 
 const struct volume *catalog_volume(struct catalog *catalog)
@@ -38,7 +34,7 @@ const struct volume *catalog_volume(struct catalog *catalog)
 		volume_read(&catalog->volume, catalog->image);
 		catalog->volume_revision = catalog->image->revision;
 		catalog->volume_known = true;
-		catalog->habits_known = false;
+		catalog->habits.known = false;
 	}
 	return &catalog->volume;
 }
@@ -72,18 +68,10 @@ struct file_summary catalog_summary(struct catalog *catalog, size_t file)
 	return facts->summary;
 }
 
-const struct reel_habits *catalog_habits(struct catalog *catalog)
-{
-	catalog_volume(catalog);
-	if (!catalog->habits_known)
-		catalog->habits = habits_find(catalog->image, catalog->native);
-	catalog->habits_known = true;
-	return &catalog->habits;
-}
-
 struct code_guess catalog_reel_code(struct catalog *catalog)
 {
-	return catalog_habits(catalog)->code;
+	catalog_volume(catalog); /* which notices a change of the image */
+	return habits_know(&catalog->habits, catalog->image, catalog->native)->code;
 }
 
 /* Whether the reel would read much better with the bits of each frame reversed. */
@@ -127,10 +115,15 @@ struct decision catalog_decision(struct catalog *catalog, size_t file)
 	struct catalog_file *facts = known(catalog, file, &spare);
 
 	if (!facts->decided || !same_given(&facts->given, &given)) {
-		const struct decision decision = decide_file(catalog, file, &given);
+		const struct surroundings reel = {
+			.image = catalog->image,
+			.volume = catalog_volume(catalog),
+			.habits = &catalog->habits,
+			.native = catalog->native,
+			.usual_lrecl = catalog->usual_lrecl,
+		};
 
-		facts = known(catalog, file, &spare);
-		facts->decision = decision;
+		facts->decision = decide_file(&reel, file, &given);
 		facts->given = given;
 		facts->decided = true;
 	}
@@ -142,7 +135,9 @@ void catalog_remember(struct catalog *catalog, size_t file, const struct recipe 
 	struct catalog_file spare;
 	struct catalog_file *facts = known(catalog, file, &spare);
 
-	facts->decision = (struct decision){ *recipe, BY_WRITER, BY_WRITER, .binary = false };
+	facts->decision = (struct decision){ .recipe = *recipe,
+					     .code_by = BY_WRITER,
+					     .format_by = BY_WRITER };
 	facts->given = given_for(catalog, file);
 	facts->decided = !facts->given.own;
 }

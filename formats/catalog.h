@@ -7,25 +7,8 @@
 #ifndef FORMATS_CATALOG_H
 #define FORMATS_CATALOG_H
 
-#include "formats/habits.h"
-#include "formats/labels/volume.h"
+#include "formats/decision.h"
 #include "formats/summary.h"
-
-enum basis { BY_GUESS, BY_LABEL, BY_WRITER, BY_SETTING };
-
-struct decision {
-	struct recipe recipe;
-	enum basis code_by, format_by;
-	bool binary;
-	const char *note; /* how the label is untrue, or NULL */
-};
-
-/* The user's settings for a file; zero where there are none. */
-struct given {
-	struct recipe recipe; /* code, format, control, packing and lrecl */
-	struct optional prefix;
-	bool own; /* some are for this file, and not just for the reel */
-};
 
 struct catalog {
 	const struct image *image;
@@ -38,7 +21,6 @@ struct catalog {
 	uint64_t volume_revision;
 	bool volume_known;
 	struct reel_habits habits;
-	bool habits_known;
 	struct catalog_file *files;
 	size_t file_capacity;
 };
@@ -54,8 +36,6 @@ struct decision catalog_decision(struct catalog *catalog, size_t file);
 
 /* Records how a file was just written, so that it need not be guessed. */
 void catalog_remember(struct catalog *catalog, size_t file, const struct recipe *recipe);
-
-const struct reel_habits *catalog_habits(struct catalog *catalog);
 
 /* The code that most of the reel's text is in. */
 struct code_guess catalog_reel_code(struct catalog *catalog);

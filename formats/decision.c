@@ -5,12 +5,13 @@
 #include "formats/base/bounds.h"
 #include "formats/layouts/fit.h"
 #include "formats/records/guess.h"
+#include "formats/summary.h"
 
 enum { BLOCKS_DRAWN = 64 * KIB, TEXT_READ = 12 * KIB };
 
 /* All that is known of the file. */
 struct evidence {
-	struct catalog *catalog;
+	const struct surroundings *reel;
 	const struct given *given;
 	const struct dataset *dataset; /* or NULL */
 	const struct code *label_code; /* if it holds labels, or lies between them */
@@ -20,11 +21,16 @@ struct evidence {
 	struct fetcher fetcher;
 };
 
+static const struct reel_habits *habits_of(const struct surroundings *reel)
+{
+	return habits_know(reel->habits, reel->image, reel->native);
+}
+
 /* DOS-11 and RSTS/E open each file with a short block that names it. Returns its length, or 0. */
 static uint32_t find_header(const struct evidence *evidence)
 {
 	enum { HEADER = 14, BLOCK = 512 };
-	const struct image *image = evidence->catalog->image;
+	const struct image *image = evidence->reel->image;
 	const struct record_format *format = evidence->given->recipe.format;
 
 	if (image->tracks != 9 || evidence->label_code || evidence->given->prefix.given ||
@@ -41,7 +47,7 @@ static uint32_t find_header(const struct evidence *evidence)
 /* A flat dump has lost its blocks, and those that stand in for them say nothing. */
 static bool is_flat(const struct evidence *evidence)
 {
-	return evidence->catalog->image->container->unframed;
+	return evidence->reel->image->container->unframed;
 }
 
 static const struct record_format *find_descriptors(const struct evidence *evidence, unsigned bits)
@@ -120,7 +126,10 @@ static struct specimen take_specimen(struct buffer *text, const struct recipe *r
 		records.format = &u_format;
 	buffer_clear(text);
 	sample_records(text, &records, sample, TEXT_READ);
-	return (struct specimen){ text->data, text->size, recipe->char_bits, recipe->packing,
+	return (struct specimen){ .chars = text->data,
+				  .count = text->size,
+				  .char_bits = recipe->char_bits,
+				  .packing = recipe->packing,
 				  .favourite = favourite };
 }
 
@@ -167,13 +176,14 @@ static enum packing decide_packing(const struct evidence *evidence, const struct
 	    (evidence->label_code && !evidence->dataset))
 		return PACKING_AUTO;
 
-	const enum packing usual = catalog_habits(evidence->catalog)->packing;
+	const enum packing usual = habits_of(evidence->reel)->packing;
 
 	return usual && packing_fits(usual, sample) ? usual : PACKING_AUTO;
 }
 
 /* A file has the code of its reel, unless it gives evidence for another. */
-static struct code_guess guess_code(struct catalog *catalog, const struct specimen *specimen)
+static struct code_guess guess_code(const struct surroundings *reel,
+				    const struct specimen *specimen)
 {
 	enum {
 		PLENTY = 2000,	    /* a page of text */
@@ -192,7 +202,7 @@ static struct code_guess guess_code(struct catalog *catalog, const struct specim
 		return own;
 
 	const struct code_guess usual =
-		code_try(catalog_habits(catalog)->code_by_parity[specimen->even], specimen);
+		code_try(habits_of(reel)->code_by_parity[specimen->even], specimen);
 
 	if (wide_text && (usual.binary || own.score > WORD_TIMES * (usual.score + 1)))
 		return own;
@@ -213,14 +223,14 @@ static struct code_guess guess_code_by_parity(struct evidence *evidence, struct 
 	for (size_t even = 0; even < COUNT(guesses); even++) {
 		struct sample sample;
 
-		sample_take_parity(&sample, &evidence->fetcher, evidence->catalog->image,
+		sample_take_parity(&sample, &evidence->fetcher, evidence->reel->image,
 				   evidence->first, evidence->end, BLOCKS_DRAWN, even);
 
 		struct specimen specimen =
-			take_specimen(&text, recipe, &sample, evidence->catalog->native);
+			take_specimen(&text, recipe, &sample, evidence->reel->native);
 
 		specimen.even = even;
-		guesses[even] = guess_code(evidence->catalog, &specimen);
+		guesses[even] = guess_code(evidence->reel, &specimen);
 		buffer_free(&sample.chars);
 	}
 	buffer_free(&text);
@@ -257,7 +267,7 @@ static void decide_code(struct evidence *evidence, struct decision *decision)
 	const size_t even = evidence->summary.even;
 	struct buffer text = { 0 };
 	struct specimen specimen =
-		take_specimen(&text, recipe, &evidence->sample, evidence->catalog->native);
+		take_specimen(&text, recipe, &evidence->sample, evidence->reel->native);
 	struct code_guess guess;
 
 	specimen.even = even > 0;
@@ -269,13 +279,13 @@ static void decide_code(struct evidence *evidence, struct decision *decision)
 	else if (even > 0 && even < evidence->end - evidence->first)
 		guess = guess_code_by_parity(evidence, recipe);
 	else
-		guess = guess_code(evidence->catalog, &specimen);
+		guess = guess_code(evidence->reel, &specimen);
 	recipe->code = guess.code;
 	decision->binary = guess.binary && text.size > 0 && !implied;
 	buffer_free(&text);
 }
 
-/* A length that the user gives keeps what is guessed with that same length. */
+/* Looks for a prefix or padding. If the user gave a length, only for lines of that length. */
 static void decide_spare(const struct evidence *evidence, struct recipe *recipe, bool length_known)
 {
 	struct recipe spared = *recipe;
@@ -284,7 +294,7 @@ static void decide_spare(const struct evidence *evidence, struct recipe *recipe,
 	    (length_known && evidence->summary.divisor % recipe->lrecl == 0))
 		return;
 	spared.lrecl = length_known ? 0 : recipe->lrecl;
-	if (guess_spare_characters(&spared, &evidence->sample, evidence->catalog->usual_lrecl) &&
+	if (guess_spare_characters(&spared, &evidence->sample, evidence->reel->usual_lrecl) &&
 	    (!length_known || spared.lrecl == recipe->lrecl)) {
 		*recipe = spared;
 		recipe->prefix_guessed = true;
@@ -309,7 +319,7 @@ static void decide_lines(const struct evidence *evidence, struct decision *decis
 		recipe->lrecl = decision->binary && !recipe->format
 					? guess_binary_cards(recipe, sample, summary->divisor)
 					: guess_line_length(recipe, sample, summary->divisor,
-							    evidence->catalog->usual_lrecl);
+							    evidence->reel->usual_lrecl);
 	if (!decision->binary)
 		decide_spare(evidence, recipe, length_known);
 	if (!recipe->lrecl && summary->shortest == summary->longest &&
@@ -334,13 +344,13 @@ static void consult_layout(const struct evidence *evidence, struct decision *dec
 				    evidence->summary.divisor);
 }
 
-struct decision decide_file(struct catalog *catalog, size_t file, const struct given *given)
+struct decision decide_file(const struct surroundings *reel, size_t file, const struct given *given)
 {
-	const struct image *image = catalog->image;
-	const struct volume *volume = catalog_volume(catalog);
+	const struct image *image = reel->image;
+	const struct volume *volume = reel->volume;
 	const struct dataset *dataset = volume_dataset_of(volume, file);
 	struct evidence evidence = {
-		.catalog = catalog,
+		.reel = reel,
 		.given = given,
 		.dataset = dataset,
 		.label_code = dataset || volume_is_label_file(volume, file) ? volume->code : NULL,

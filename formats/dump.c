@@ -133,7 +133,9 @@ static uint32_t guess_lines(struct cutting *cutting, struct recipe recipe, uint6
 	for (size_t i = 0; i < count; i++)
 		sample.chars.data[i] = (uint8_t)(bytes[i] & ((1U << recipe.char_bits) - 1));
 
-	const struct specimen specimen = { sample.chars.data, count, recipe.char_bits,
+	const struct specimen specimen = { .chars = sample.chars.data,
+					   .count = count,
+					   .char_bits = recipe.char_bits,
 					   .favourite = catalog->native };
 	const struct code_guess guess =
 		recipe.code ? code_try(recipe.code, &specimen) : code_best(&specimen);
@@ -222,7 +224,10 @@ static size_t block_length(void *context, size_t file, uint64_t offset, uint64_t
 bool dump_cut(struct image *image, struct catalog *catalog, uint32_t block_size,
 	      const struct pause *pause, struct error *error)
 {
-	struct cutting cutting = { catalog, block_size, pause, .probe.source = &image->source,
+	struct cutting cutting = { .catalog = catalog,
+				   .given_size = block_size,
+				   .pause = pause,
+				   .probe.source = &image->source,
 				   .file = SIZE_MAX };
 
 	cutting.deblocker.recipe = &cutting.recipe;

@@ -18,13 +18,16 @@ static struct specimen take_specimen(struct buffer *chars, const struct image *i
 	sample_records(chars, &blocks, &sample, TEXT_READ);
 	buffer_free(&sample.chars);
 	fetcher_free(&fetcher);
-	return (struct specimen){ chars->data, chars->size, blocks.char_bits, blocks.packing,
+	return (struct specimen){ .chars = chars->data,
+				  .count = chars->size,
+				  .char_bits = blocks.char_bits,
+				  .packing = blocks.packing,
 				  .even = even };
 }
 
 static struct reel_habits find(const struct image *image, const struct code *native, bool mirrored)
 {
-	struct reel_habits habits = { 0 };
+	struct reel_habits habits = { .known = true };
 	struct code_guess by_parity[2] = { 0 };
 
 	for (int even = 0; even <= image->parity_stored; even++) {
@@ -47,9 +50,12 @@ static struct reel_habits find(const struct image *image, const struct code *nat
 	return habits;
 }
 
-struct reel_habits habits_find(const struct image *image, const struct code *native)
+const struct reel_habits *habits_know(struct reel_habits *habits, const struct image *image,
+				      const struct code *native)
 {
-	return find(image, native, false);
+	if (!habits->known)
+		*habits = find(image, native, false);
+	return habits;
 }
 
 bool habits_look_mirrored(const struct image *image, const struct code *native, uint64_t score)

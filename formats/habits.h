@@ -6,17 +6,20 @@
 #include "formats/image/image.h"
 
 struct reel_habits {
+	bool known;
 	struct code_guess code;		      /* that most of its text is in */
 	const struct code *code_by_parity[2]; /* odd, then even */
 	enum packing packing;
 };
 
-/* `native` is the machine's own code, or NULL. */
-struct reel_habits habits_find(const struct image *image, const struct code *native);
+/* Fills in `habits` unless they are known, and returns them. `native` may be NULL. */
+const struct reel_habits *habits_know(struct reel_habits *habits, const struct image *image,
+				      const struct code *native);
 
 /* Whether reversing the bits of each frame finds far more text than `score`. */
 bool habits_look_mirrored(const struct image *image, const struct code *native, uint64_t score);
 
+/* Whether the reel has ASCII text with the accented letters of ISO 8859-1. */
 bool habits_look_latin1(const struct image *image);
 
 #endif

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "formats/labels/columns.h"
 #include "formats/labels/standard.h"
 
 enum { LONGEST_SHORT_BLOCK = 32760, LONGEST_FIELD = 99999, UNLIMITED_LRECL = 99999 };
@@ -37,7 +38,7 @@ void compose_volume_labels(struct buffer *out, const struct code *code, const ch
 
 	memset(label, ' ', sizeof(label));
 	put_field(label, 0, "VOL1%s", serial);
-	put_field(label, ansi ? 79 : 10, "%s", ansi ? "3" : "0");
+	put_field(label, ansi ? AT_ANSI_VERSION : AT_SECURITY, "%s", ansi ? "3" : "0");
 	put_label(out, code, label);
 	if (!ansi) {
 		put_field(label, 0, "HDR1%076d", 0);
@@ -71,13 +72,14 @@ void compose_dataset_labels(struct buffer *out, const struct code *code, const c
 	put_field(label, 0, "%s1%-17s%-6s0001%04u", kind, dataset->name, dataset->set,
 		  dataset->sequence % 10000);
 	if (ansi)
-		put_field(label, 35, "000100");
-	put_date(label, 41, dataset->created);
-	put_date(label, 47, NO_DATE);
-	put_field(label, 53, "%c%06" PRIu64 "REELFS", ansi ? ' ' : '0',
-		  dataset->claimed_blocks % 1000000);
-	if (!ansi && dataset->claimed_blocks >= 1000000)
-		put_field(label, 76, "%04" PRIu64, dataset->claimed_blocks / 1000000);
+		put_field(label, AT_GENERATION, "000100");
+	put_date(label, AT_CREATED, dataset->created);
+	put_date(label, AT_EXPIRES, NO_DATE);
+	put_field(label, AT_ACCESS, "%c%06" PRIu64 "REELFS", ansi ? ' ' : '0',
+		  dataset->claimed_blocks % BLOCK_COUNT_WRAPS);
+	if (!ansi && dataset->claimed_blocks >= BLOCK_COUNT_WRAPS)
+		put_field(label, AT_IBM_MILLIONS_OF_BLOCKS, "%04" PRIu64,
+			  dataset->claimed_blocks / BLOCK_COUNT_WRAPS);
 	put_label(out, code, label);
 
 	put_field(label, 0, "%s2%c%05u%05u", kind, format->label_letter,
@@ -86,15 +88,15 @@ void compose_dataset_labels(struct buffer *out, const struct code *code, const c
 		  : recipe->lrecl > LONGEST_FIELD ? UNLIMITED_LRECL
 						  : recipe->lrecl);
 	if (ansi)
-		put_field(label, 50, "00");
+		put_field(label, AT_ANSI_PREFIX, "00");
 	else
-		put_field(label, 15, "30REELFS  /REELFS");
+		put_field(label, AT_IBM_DENSITY, "30REELFS  /REELFS");
 	if (!undefined && (!ansi || format->label_letter == 'V'))
-		label[38] = " BSR"[format->blocked + 2 * format->spanned];
+		label[AT_BLOCKING] = " BSR"[format->blocked + 2 * format->spanned];
 	if (recipe->control)
-		label[36] = (char)toupper(*carriage_letter(recipe->control));
+		label[AT_CARRIAGE] = (char)toupper(*carriage_letter(recipe->control));
 	if (large)
-		put_field(label, 70, "%010u", recipe->blksize);
+		put_field(label, AT_LARGE_BLKSIZE, "%010u", recipe->blksize);
 	put_label(out, code, label);
 }
 

@@ -8,9 +8,10 @@
 #include <string.h>
 
 #include "formats/base/words.h"
-#include "formats/labels/volume.h"
+#include "formats/labels/reader.h"
 
 enum { WORD = 6, LABEL_WORDS = 14, LABEL_CHARS = WORD * LABEL_WORDS };
+enum { INSTALLATION = 2, REEL, FILE_SERIAL, REEL_SEQUENCE, CREATED, RETENTION, FILE_NAME };
 
 struct gcos_label {
 	char words[LABEL_WORDS][WORD];
@@ -29,7 +30,7 @@ static bool read_label(struct label_reader *reader, size_t file, struct gcos_lab
 	const size_t entry = image->files[file].first;
 	const size_t length = entry_length(image, entry);
 	const uint8_t *chars =
-		length * bits / 36 == LABEL_WORDS ? label_chars(reader, entry) : NULL;
+		length * bits / WORD_BITS == LABEL_WORDS ? label_chars(reader, entry) : NULL;
 
 	if (!chars)
 		return false;
@@ -39,7 +40,7 @@ static bool read_label(struct label_reader *reader, size_t file, struct gcos_lab
 
 	if (ok)
 		label_decode((char *)label->words, code_named("gbcd"), gbcd.data, LABEL_CHARS);
-	label->second_word = bits_field(chars, length, bits, 36, 36);
+	label->second_word = bits_field(chars, length, bits, WORD_BITS, WORD_BITS);
 	buffer_free(&gbcd);
 	return ok;
 }
@@ -54,7 +55,7 @@ static size_t read_dataset(struct label_reader *reader, const struct gcos_label 
 {
 	struct dataset dataset = {
 		.system = "GCOS",
-		.created = label_date(header->words[6]),
+		.created = label_date(header->words[CREATED]),
 		.expires = NO_DATE,
 		.first_file = file,
 		.file_count = file < reader->image->file_count,
@@ -63,9 +64,9 @@ static size_t read_dataset(struct label_reader *reader, const struct gcos_label 
 	struct gcos_label trailer = { 0 };
 	uint64_t section = 0;
 
-	label_text(dataset.name, (const char *)&header->words[8], (size_t)2 * WORD);
-	label_text(dataset.set, header->words[4], WORD);
-	label_number(header->words[5], WORD, &section);
+	label_text(dataset.name, (const char *)&header->words[FILE_NAME], (size_t)2 * WORD);
+	label_text(dataset.set, header->words[FILE_SERIAL], WORD);
+	label_number(header->words[REEL_SEQUENCE], WORD, &section);
 	dataset.section = (unsigned)section;
 	if (read_label(reader, file + 1, &trailer)) {
 		dataset.continues = memcmp(trailer.words[0], " EOR  ", WORD) == 0;
@@ -77,7 +78,7 @@ static size_t read_dataset(struct label_reader *reader, const struct gcos_label 
 		dataset.counted = true;
 		dataset.claimed_blocks = trailer.second_word;
 	}
-	volume_add(reader, &dataset);
+	volume_add(reader->volume, reader->image, &dataset);
 	return file + 1 + dataset.has_trailer;
 }
 
@@ -90,8 +91,8 @@ bool read_gcos_labels(struct label_reader *reader)
 		return false;
 	volume->standard = "gcos";
 	volume->code = code_named("gbcd");
-	label_text(volume->owner, header.words[2], WORD);
-	label_text(volume->serial, header.words[3], WORD);
+	label_text(volume->owner, header.words[INSTALLATION], WORD);
+	label_text(volume->serial, header.words[REEL], WORD);
 	for (size_t file = reader->first_file; file < reader->image->file_count;) {
 		if (read_header(reader, file, &header)) {
 			volume_mark_label_file(volume, file);

@@ -7,9 +7,9 @@
 #include <bsd/string.h>
 
 #include "formats/base/words.h"
-#include "formats/labels/volume.h"
+#include "formats/labels/reader.h"
 
-enum { FIELD = 32, FIELDS = 3, DATA_WORDS = 1024, TRAILER_REEL_WORD = 5 };
+enum { FIELD = 32, FIELDS = 3, DATA_WORDS = 1024, TRAILER_REEL_WORD = 5, REEL_BITS = 12 };
 
 static const uint8_t *read_record(struct label_reader *reader, size_t entry,
 				  struct multics_header *header)
@@ -56,7 +56,7 @@ bool read_multics_labels(struct label_reader *reader)
 	volume->code = code_named("ascii9");
 	for (size_t i = 0; i < sizeof(fields); i++) {
 		const uint8_t character = (uint8_t)bits_field(
-			chars, length, bits, header.first_data_word * 36 + i * 9, 9);
+			chars, length, bits, header.first_data_word * WORD_BITS + i * 9, 9);
 
 		label_decode(&fields[i / FIELD][i % FIELD], volume->code, &character, 1);
 	}
@@ -64,7 +64,8 @@ bool read_multics_labels(struct label_reader *reader)
 	const size_t reel_word = header.first_data_word + DATA_WORDS + TRAILER_REEL_WORD;
 	struct dataset dataset = {
 		.system = "Multics",
-		.section = (unsigned)bits_field(chars, length, bits, reel_word * 36, 12),
+		.section =
+			(unsigned)bits_field(chars, length, bits, reel_word * WORD_BITS, REEL_BITS),
 		.created = NO_DATE,
 		.expires = NO_DATE,
 		.first_file = reader->first_file + 1,
@@ -77,6 +78,6 @@ bool read_multics_labels(struct label_reader *reader)
 	strlcpy(dataset.name, dataset.set[0] ? dataset.set : volume->serial, sizeof(dataset.name));
 	volume_mark_label_file(volume, reader->first_file);
 	find_end(reader, &dataset);
-	volume_add(reader, &dataset);
+	volume_add(reader->volume, reader->image, &dataset);
 	return true;
 }

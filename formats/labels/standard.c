@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "formats/labels/columns.h"
+#include "formats/labels/reader.h"
+
 enum { MOST_LABELS = 64 };
 
 /* The labels of one tape file. Those that are absent are empty. */
@@ -101,10 +104,11 @@ static bool plausible(const struct group *group)
 	uint64_t number = 0;
 
 	if (first[0])
-		return digits_or_blanks(first + 27, 4) && digits_or_blanks(first + 54, 6) &&
-		       (group->volume[0] || label_number(first + 27, 4, &number) ||
-			label_number(first + 54, 6, &number));
-	return label_number(group->numbered[1] + 5, 5, &number);
+		return digits_or_blanks(first + AT_SECTION, 4) &&
+		       digits_or_blanks(first + AT_BLOCKS, 6) &&
+		       (group->volume[0] || label_number(first + AT_SECTION, 4, &number) ||
+			label_number(first + AT_BLOCKS, 6, &number));
+	return label_number(group->numbered[1] + AT_BLKSIZE, 5, &number);
 }
 
 static unsigned number_at(const char *label, size_t offset, size_t size)
@@ -121,15 +125,15 @@ static void take_first_label(struct dataset *dataset, const struct group *group)
 
 	if (!label[0])
 		return;
-	label_text(dataset->name, label + 4, LABEL_NAME_LENGTH);
-	label_text(dataset->set, label + 21, LABEL_SERIAL_LENGTH);
-	label_text(dataset->system, label + 60, 13);
-	dataset->section = number_at(label, 27, 4);
-	dataset->sequence = number_at(label, 31, 4);
-	dataset->created = label_date(label + 41);
-	dataset->expires = label_date(label + 47);
+	label_text(dataset->name, label + AT_NAME, LABEL_NAME_LENGTH);
+	label_text(dataset->set, label + AT_SET, LABEL_SERIAL_LENGTH);
+	label_text(dataset->system, label + AT_SYSTEM, 13);
+	dataset->section = number_at(label, AT_SECTION, 4);
+	dataset->sequence = number_at(label, AT_SEQUENCE, 4);
+	dataset->created = label_date(label + AT_CREATED);
+	dataset->expires = label_date(label + AT_EXPIRES);
 	if (rest_of_name[0] && begins(dataset->system, "DECFILE11"))
-		label_text(dataset->name + strlen(dataset->name), rest_of_name + 4, 63);
+		label_text(dataset->name + strlen(dataset->name), rest_of_name + AT_NAME, 63);
 }
 
 static void take_second_label(struct dataset *dataset, const struct group *group, bool ansi)
@@ -140,30 +144,33 @@ static void take_second_label(struct dataset *dataset, const struct group *group
 	if (!label[0])
 		return;
 
-	const bool ibm_letter = label[4] == 'V' || label[4] == 'F';
-	const bool blocked = ibm_letter && (label[38] == 'B' || label[38] == 'R');
-	const bool spanned = ibm_letter && (label[38] == 'S' || label[38] == 'R');
+	const char letter = label[AT_FORMAT];
+	const char control = label[AT_CARRIAGE];
+	const bool ibm_letter = letter == 'V' || letter == 'F';
+	const bool blocked = ibm_letter && (label[AT_BLOCKING] == 'B' || label[AT_BLOCKING] == 'R');
+	const bool spanned = ibm_letter && (label[AT_BLOCKING] == 'S' || label[AT_BLOCKING] == 'R');
 	char name[4];
 
-	recipe->blksize =
-		number_at(label, 5, 5) ? number_at(label, 5, 5) : number_at(label, 70, 10);
-	recipe->lrecl = number_at(label, 10, 5);
+	recipe->blksize = number_at(label, AT_BLKSIZE, 5);
+	if (!recipe->blksize)
+		recipe->blksize = number_at(label, AT_LARGE_BLKSIZE, 10);
+	recipe->lrecl = number_at(label, AT_LRECL, 5);
 	/* With F, "spanned" means something else, and ANSI does not say "blocked". */
-	snprintf(name, sizeof(name), "%c%s%s", label[4],
-		 blocked || (label[4] == 'F' && recipe->blksize > recipe->lrecl) ? "B" : "",
-		 spanned && label[4] == 'V' ? "S" : "");
+	snprintf(name, sizeof(name), "%c%s%s", letter,
+		 blocked || (letter == 'F' && recipe->blksize > recipe->lrecl) ? "B" : "",
+		 spanned && letter == 'V' ? "S" : "");
 	recipe->format = record_format_named(name);
-	snprintf(dataset->recfm, sizeof(dataset->recfm), "%c%s%s%.*s", label[4], blocked ? "B" : "",
-		 spanned ? "S" : "", label[36] == 'A' || label[36] == 'M', label + 36);
-	recipe->control = label[36] == 'A'	      ? CARRIAGE_ASA
-			  : label[36] == 'M' && !ansi ? CARRIAGE_MACHINE
-						      : CARRIAGE_KEEP;
+	snprintf(dataset->recfm, sizeof(dataset->recfm), "%c%s%s%.*s", letter, blocked ? "B" : "",
+		 spanned ? "S" : "", control == 'A' || control == 'M', &control);
+	recipe->control = control == 'A'	    ? CARRIAGE_ASA
+			  : control == 'M' && !ansi ? CARRIAGE_MACHINE
+						    : CARRIAGE_KEEP;
 	if (!ansi)
 		return;
-	recipe->prefix = number_at(label, 50, 2);
+	recipe->prefix = number_at(label, AT_ANSI_PREFIX, 2);
 	recipe->ansi_padding = true;
-	recipe->own_line_ends = label[36] == 'M' && begins(dataset->system, "DEC");
-	if (recipe->own_line_ends && label[4] == 'U')
+	recipe->own_line_ends = control == 'M' && begins(dataset->system, "DEC");
+	if (recipe->own_line_ends && letter == 'U')
 		recipe->format = &stream_format;
 }
 
@@ -173,14 +180,15 @@ static void take_trailer(struct dataset *dataset, const struct group *group, boo
 
 	dataset->has_trailer = true;
 	dataset->continues = group->end_of_volume;
-	dataset->counted = label[0] && label_number(label + 54, 6, &dataset->claimed_blocks);
+	dataset->counted = label[0] && label_number(label + AT_BLOCKS, 6, &dataset->claimed_blocks);
 	if (dataset->counted && !ansi)
-		dataset->claimed_blocks += UINT64_C(1000000) * number_at(label, 76, 4);
+		dataset->claimed_blocks += (uint64_t)BLOCK_COUNT_WRAPS *
+					   number_at(label, AT_IBM_MILLIONS_OF_BLOCKS, 4);
 }
 
 static bool is_blank_tape(const struct group *header)
 {
-	size_t zeros = 4;
+	size_t zeros = AT_NAME;
 
 	while (zeros < LABEL_LENGTH && header->numbered[0][zeros] == '0')
 		zeros++;
@@ -224,7 +232,7 @@ static size_t read_dataset(struct label_reader *reader, const struct group *head
 	}
 	if (!header || !header->numbered[0][0])
 		volume_note(volume, file, "the data set has no HDR1 label; its trailer stands in");
-	volume_add(reader, &dataset);
+	volume_add(reader->volume, reader->image, &dataset);
 	return file + 1 + closed;
 }
 
@@ -260,8 +268,7 @@ static void read_datasets(struct label_reader *reader)
 	}
 }
 
-/* One label could be data. A trailer that counts the file before it, or repeats a header, is not.
- */
+/* Whether a file is a trailer that counts the file before it, or repeats the name in a header. */
 static bool closes_dataset(struct label_reader *reader, const struct code *code, size_t file)
 {
 	struct group trailer;
@@ -273,13 +280,13 @@ static bool closes_dataset(struct label_reader *reader, const struct code *code,
 
 	const size_t blocks = file_records(reader->image, file - 1);
 
-	if (blocks > 0 && blocks == number_at(trailer.numbered[0], 54, 6))
+	if (blocks > 0 && blocks == number_at(trailer.numbered[0], AT_BLOCKS, 6))
 		return true;
 	/* The header is in the data's own file if the mark between them is lost. */
 	for (size_t back = 1; back <= 2 && back <= file; back++) {
 		read_group(reader, code, file - back, &header);
-		if (header.header &&
-		    memcmp(header.numbered[0] + 4, trailer.numbered[0] + 4, LABEL_NAME_LENGTH) == 0)
+		if (header.header && memcmp(header.numbered[0] + AT_NAME,
+					    trailer.numbered[0] + AT_NAME, LABEL_NAME_LENGTH) == 0)
 			return true;
 	}
 	return false;
@@ -318,8 +325,10 @@ bool read_standard_labels(struct label_reader *reader)
 		volume->code = code;
 		volume->volume_labels = first.volume_labels;
 		if (first.volume[0]) {
-			label_text(volume->serial, first.volume + 4, LABEL_SERIAL_LENGTH);
-			label_text(volume->owner, first.volume + (ansi ? 37 : 41), ansi ? 14 : 10);
+			label_text(volume->serial, first.volume + AT_SERIAL, LABEL_SERIAL_LENGTH);
+			label_text(volume->owner,
+				   first.volume + (ansi ? AT_ANSI_OWNER : AT_IBM_OWNER),
+				   ansi ? 14 : 10);
 		} else {
 			volume_note(volume, reader->first_file, "the reel has no VOL1 label");
 		}

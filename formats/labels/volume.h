@@ -9,6 +9,8 @@
 
 #define NO_DATE ((time_t)INT32_MIN)
 
+enum { BLOCK_COUNT_WRAPS = 1000000 }; /* a trailer has six digits for it */
+
 /* Texts are printable ASCII without trailing blanks. Numbers that a label lacks are 0. */
 struct dataset {
 	char name[84];
@@ -37,8 +39,7 @@ struct volume {
 	const struct code *code;
 	char serial[36];
 	char owner[36];
-	size_t volume_labels; /* entries at the start that stay when the first data set is written
-			       */
+	size_t volume_labels; /* entries that stay when the first data set is written */
 	struct dataset *datasets;
 	size_t dataset_count, dataset_capacity;
 	struct label_note *notes;
@@ -47,6 +48,7 @@ struct volume {
 	size_t role_count;
 };
 
+/* Tries each standard in turn. The caller frees the volume. */
 void volume_read(struct volume *volume, const struct image *image);
 void volume_free(struct volume *volume);
 
@@ -63,37 +65,13 @@ bool dataset_is_continued_by(const struct dataset *dataset, const struct dataset
 
 /* The rest is for the readers of each standard. */
 
-struct label_reader {
-	struct volume *volume;
-	const struct image *image;
-	struct fetcher fetcher;
-	size_t first_file; /* that holds a record */
-};
-
-/* Each returns false, having changed nothing, if the reel is not labelled its way. */
-bool read_standard_labels(struct label_reader *reader);
-bool read_gcos_labels(struct label_reader *reader);
-bool read_multics_labels(struct label_reader *reader);
-
-/* NULL if the block cannot be read. */
-const uint8_t *label_chars(struct label_reader *reader, size_t entry);
-
-/* Decodes characters to printable ASCII, with '?' for the others. `to` gets no terminator. */
-void label_decode(char *to, const struct code *code, const uint8_t *chars, size_t count);
-
-/* Copies a field without the blanks around it; `to` must hold `size` + 1 bytes. */
-void label_text(char *to, const char *field, size_t size);
-
-/* False unless the field is digits, perhaps with blanks around them. */
-bool label_number(const char *field, size_t size, uint64_t *value);
-
-/* A date as cyyddd, or NO_DATE. */
-time_t label_date(const char *field);
+/* Makes a volume with no labels. False if it has no files, or memory is short. */
+bool volume_start(struct volume *volume, size_t files);
 
 void volume_mark_label_file(struct volume *volume, size_t file);
 void volume_note(struct volume *volume, size_t file, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Adds a data set, and notes a missing trailer or a block count that is wrong. */
-void volume_add(struct label_reader *reader, const struct dataset *dataset);
+void volume_add(struct volume *volume, const struct image *image, const struct dataset *dataset);
 
 #endif

@@ -10,7 +10,7 @@ enum {
 	ANSI_BLOCK = 2048,
 	ANSI_RECORD = 9999,
 	STREAM_BLOCK = 512,
-	BLOCKING = 10
+	RECORDS_TO_A_BLOCK = 10,
 };
 
 static bool complete_fixed(struct recipe *recipe, uint32_t usual_lrecl, struct error *error)
@@ -26,7 +26,8 @@ static bool complete_fixed(struct recipe *recipe, uint32_t usual_lrecl, struct e
 	if (!blocked)
 		recipe->blksize = recipe->lrecl;
 	if (!recipe->blksize)
-		recipe->blksize = recipe->lrecl * MAX(1, MIN(BLOCKING, IBM_BLOCK / recipe->lrecl));
+		recipe->blksize =
+			recipe->lrecl * MAX(1, MIN(RECORDS_TO_A_BLOCK, IBM_BLOCK / recipe->lrecl));
 	return recipe->blksize % recipe->lrecl == 0 ||
 	       FAIL(error, EINVAL, "blksize=%u is not a multiple of lrecl=%u", recipe->blksize,
 		    recipe->lrecl);

@@ -13,10 +13,11 @@ enum {
 
 /* A regularity that is plain to the eye. */
 #define CLEAR 0.2
-/* The square of regularity times characters, for each column, that chance does not reach. */
+/* Chance does not bring (regularity * characters)^2 / columns this high. */
 #define FAINT_BUT_SURE 1000.0
-/* Shares of the best regularity: of a length as good as it, and of one whose lines repeat. */
-#define ALIKE	  0.9
+/* A length with this share of the best regularity is as good as the best. */
+#define ALIKE 0.9
+/* One that divides the best needs only this share, since lines may repeat in a pattern. */
 #define REPEATING 0.6
 
 void columns_customary(uint32_t lengths[CUSTOMARY], uint32_t usual)

@@ -46,10 +46,26 @@ static bool pack(struct blocker *blocker, const uint8_t *chars, size_t count, st
 	return true;
 }
 
-const struct record_format f_format = { "f", 'F', .fixed = true, .next = next_fixed, .pack = pack };
-
-const struct record_format fb_format = {
-	"fb", 'F', .blocked = true, .fixed = true, .next = next_fixed, .pack = pack,
+const struct record_format f_format = {
+	.name = "f",
+	.label_letter = 'F',
+	.fixed = true,
+	.next = next_fixed,
+	.pack = pack,
 };
 
-const struct record_format u_format = { "u", 'U', .next = next_undefined, .pack = pack };
+const struct record_format fb_format = {
+	.name = "fb",
+	.label_letter = 'F',
+	.blocked = true,
+	.fixed = true,
+	.next = next_fixed,
+	.pack = pack,
+};
+
+const struct record_format u_format = {
+	.name = "u",
+	.label_letter = 'U',
+	.next = next_undefined,
+	.pack = pack,
+};

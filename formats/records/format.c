@@ -43,12 +43,12 @@ bool recipe_take_name(struct recipe *recipe, const char *name)
 		if (strncasecmp(name, format->name, length) != 0)
 			continue;
 
+		const bool printable = format->pack && !format->stream;
 		const char *rest = name + length;
 
 		/* "Standard" promises that only the last block is short, which a reader ignores. */
 		rest += format->fixed && (*rest == 's' || *rest == 'S');
-		for (size_t j = 0; j < (format->pack && !format->stream ? COUNT(controls) : 1);
-		     j++) {
+		for (size_t j = 0; j < (printable ? COUNT(controls) : 1); j++) {
 			if (strcasecmp(rest, carriage_letter(controls[j])) == 0) {
 				recipe->format = format;
 				recipe->control = controls[j];
@@ -72,7 +72,10 @@ void deblocker_start(struct deblocker *deblocker, const uint8_t *chars, size_t s
 bool deblocker_yield(struct deblocker *deblocker, struct segment *segment, size_t length,
 		     unsigned flags)
 {
-	*segment = (struct segment){ deblocker->chars + deblocker->at, length, 1, .flags = flags };
+	*segment = (struct segment){ .chars = deblocker->chars + deblocker->at,
+				     .length = length,
+				     .count = 1,
+				     .flags = flags };
 	deblocker->at += length;
 	return true;
 }
@@ -96,7 +99,7 @@ bool recipe_is_transparent(const struct recipe *recipe)
 
 void recipe_translate(struct recipe *recipe, const struct code *code)
 {
-	/* Descriptors do not survive translation, nor line ends six bits. */
+	/* Translation spoils descriptors, and a six-bit code has no line ends. */
 	if (recipe->format->describes_itself || (recipe->format->stream && code->bits == 6))
 		recipe->format = &u_format;
 	recipe->code = code;

@@ -40,9 +40,9 @@ bool format_fits(const struct recipe *recipe, const struct sample *sample, unsig
 /* Binary data can pass for one GCOS block, but then the count would not be of nearly all of it. */
 static bool gcos_counts_hold(const struct sample *sample, unsigned char_bits)
 {
-	const uint64_t first =
-		bits_field(sample_block(sample, 0), sample_length(sample, 0), char_bits, 0, 36);
-	const size_t words = sample_length(sample, 0) * char_bits / 36;
+	const uint64_t first = bits_field(sample_block(sample, 0), sample_length(sample, 0),
+					  char_bits, 0, WORD_BITS);
+	const size_t words = sample_length(sample, 0) * char_bits / WORD_BITS;
 
 	return first >> 18 == 1 || (sample->count > 2 && (first & 0777777) + 2 >= words);
 }

@@ -127,14 +127,15 @@ static bool reads_better(const struct recipe *recipe, const struct sample *sampl
 	const double regularity = columns_regularity(&lines, blank, found->line);
 	const size_t longest = sample_longest(sample);
 	const size_t count = longest / found->line;
-	/* The spare characters may be one for each line. A rival of several lines is as regular as
-	 * they. */
-	const bool better =
-		(longest % count ||
-		 regularity > columns_regularity(&sample->chars, blank, longest / count)) &&
-		columns_beyond_chance(&lines, regularity, found->line) &&
-		(rival == 0 || rival >= 2 * found->line ||
-		 regularity > columns_regularity(&sample->chars, blank, rival));
+	/* Ten cards and ten spare characters may be ten lines of 81. */
+	const bool beats_longer_lines =
+		longest % count ||
+		regularity > columns_regularity(&sample->chars, blank, longest / count);
+	/* A rival that holds several lines is as regular as they are, and is not compared. */
+	const bool beats_rival = rival == 0 || rival >= 2 * found->line ||
+				 regularity > columns_regularity(&sample->chars, blank, rival);
+	const bool better = beats_longer_lines && beats_rival &&
+			    columns_beyond_chance(&lines, regularity, found->line);
 
 	buffer_free(&lines);
 	return better;

@@ -6,6 +6,7 @@
 #define HEADER_END   UINT64_C(0512556146073)
 
 enum { HEADER_WORDS = 8, BOOT_WORDS = 8 };
+enum { NUMBER_WORD = 3, LENGTH_WORD = 4, FLAGS_WORD = 5, END_WORD = 7 };
 
 static bool flag(uint64_t flags, unsigned bit)
 {
@@ -16,20 +17,20 @@ bool multics_decode(const uint64_t *words, size_t count, struct multics_header *
 {
 	/* A bootable label has a transfer vector before its header. */
 	const size_t start = words[0] == HEADER_START ? 0 : BOOT_WORDS;
-	const uint64_t flags = words[start + 5];
+	const uint64_t flags = words[start + FLAGS_WORD];
 
 	*header = (struct multics_header){
 		.first_data_word = start + HEADER_WORDS,
-		.data_bits = words[start + 4] >> 18,
-		.number = words[start + 3],
+		.data_bits = words[start + LENGTH_WORD] >> 18,
+		.number = words[start + NUMBER_WORD],
 		.administrative = flag(flags, 0),
 		.label = flag(flags, 1),
 		.end_of_reel = flag(flags, 2),
 		.rewritten = flag(flags, 15),
 		.continues = flag(flags, 19),
 	};
-	return words[start] == HEADER_START && words[start + 7] == HEADER_END &&
-	       header->first_data_word * 36 + header->data_bits <= count * 36;
+	return words[start] == HEADER_START && words[start + END_WORD] == HEADER_END &&
+	       header->first_data_word * WORD_BITS + header->data_bits <= count * WORD_BITS;
 }
 
 bool multics_parse(const uint8_t *chars, size_t count, unsigned char_bits,
@@ -38,8 +39,8 @@ bool multics_parse(const uint8_t *chars, size_t count, unsigned char_bits,
 	uint64_t words[MULTICS_FIRST_WORDS];
 
 	for (size_t i = 0; i < COUNT(words); i++)
-		words[i] = bits_field(chars, count, char_bits, i * 36, 36);
-	return multics_decode(words, count * char_bits / 36, header);
+		words[i] = bits_field(chars, count, char_bits, i * WORD_BITS, WORD_BITS);
+	return multics_decode(words, count * char_bits / WORD_BITS, header);
 }
 
 static bool next(struct deblocker *deblocker, struct segment *segment)
@@ -64,7 +65,7 @@ static bool next(struct deblocker *deblocker, struct segment *segment)
 }
 
 const struct record_format multics_format = {
-	"multics",
+	.name = "multics",
 	.describes_itself = true,
 	.own_code = "ascii9",
 	.next = next,

@@ -138,8 +138,9 @@ bool packer_feed(struct packer *packer, const uint8_t *bytes, size_t count, stru
 
 bool packer_emit_rest(const struct packer *packer, struct error *error)
 {
-	struct packer copy = { packer->text, packer->word_frames, packer->blocker,
-			       .bytes_taken = 0 };
+	struct packer copy = { .text = packer->text,
+			       .word_frames = packer->word_frames,
+			       .blocker = packer->blocker };
 	struct line line;
 
 	copy.blocker.block = (struct buffer){ 0 };

@@ -5,7 +5,7 @@
 #include "formats/base/lines.h"
 #include "formats/records/format.h"
 
-/* Set the first three fields and `blocker`, and zero the rest. */
+/* Set the first three fields, and zero the rest. */
 struct packer {
 	bool text;
 	unsigned word_frames; /* undefined-length lines are padded to a multiple of this */

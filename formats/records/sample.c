@@ -77,7 +77,11 @@ void sample_take_parity(struct sample *sample, struct fetcher *fetcher, const st
 			size_t first, size_t end, size_t budget, bool even)
 {
 	take_sound(sample, fetcher, image,
-		   (struct choice){ first, end, ENTRY_EVEN, even ? ENTRY_EVEN : 0 }, budget);
+		   (struct choice){ .first = first,
+				    .end = end,
+				    .mask = ENTRY_EVEN,
+				    .flags = even ? ENTRY_EVEN : 0 },
+		   budget);
 }
 
 size_t sample_longest(const struct sample *sample)

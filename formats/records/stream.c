@@ -77,5 +77,10 @@ static bool pack(struct blocker *blocker, const uint8_t *chars, size_t count, st
 }
 
 const struct record_format stream_format = {
-	"stream", 'U', .blocked = true, .stream = true, .next = next, .pack = pack,
+	.name = "stream",
+	.label_letter = 'U',
+	.blocked = true,
+	.stream = true,
+	.next = next,
+	.pack = pack,
 };

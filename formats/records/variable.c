@@ -10,7 +10,7 @@
 
 #include "formats/records/format.h"
 
-enum { DESCRIPTOR = 4, LONGEST_PLAIN_BLOCK = 32760, SHORTEST_PHYSICAL_BLOCK = 18 };
+enum { DESCRIPTOR = 4, LONGEST_PLAIN_BLOCK = 32760 };
 
 /* Whole, first, last, middle. */
 static const uint8_t positions[] = { SEGMENT_WHOLE, SEGMENT_BEGINS, SEGMENT_ENDS, 0 };
@@ -34,8 +34,7 @@ static bool start_block(struct deblocker *deblocker)
 	const size_t length = variable_block_length(deblocker->chars, deblocker->size);
 
 	/* A drive takes a very short block for noise, so the system pads it. */
-	if (length >= DESCRIPTOR && length < deblocker->size &&
-	    deblocker->size <= SHORTEST_PHYSICAL_BLOCK)
+	if (length >= DESCRIPTOR && length < deblocker->size && deblocker->size <= SHORTEST_BLOCK)
 		deblocker->size = length;
 	deblocker->at = DESCRIPTOR;
 	return length == deblocker->size;

@@ -7,13 +7,13 @@
 
 static inline size_t block_words(const struct deblocker *deblocker)
 {
-	return deblocker->size * deblocker->recipe->char_bits / 36;
+	return deblocker->size * deblocker->recipe->char_bits / WORD_BITS;
 }
 
 static inline uint64_t block_word(const struct deblocker *deblocker, size_t index)
 {
 	return bits_field(deblocker->chars, deblocker->size, deblocker->recipe->char_bits,
-			  index * 36, 36);
+			  index * WORD_BITS, WORD_BITS);
 }
 
 /* Yields `bits` bits from word `first`, moved to start on a character of their own. */
@@ -24,8 +24,12 @@ static inline bool yield_bits(struct deblocker *deblocker, struct segment *segme
 	struct buffer *scratch = &deblocker->scratch;
 
 	buffer_clear(scratch);
-	bits_append(scratch, width, deblocker->chars, width, first * 36, bits);
-	*segment = (struct segment){ scratch->data, scratch->size, 1, flags, .bits = bits };
+	bits_append(scratch, width, deblocker->chars, width, first * WORD_BITS, bits);
+	*segment = (struct segment){ .chars = scratch->data,
+				     .length = scratch->size,
+				     .count = 1,
+				     .flags = flags,
+				     .bits = bits };
 	return !scratch->failed;
 }
 
@@ -33,7 +37,7 @@ static inline bool yield_bits(struct deblocker *deblocker, struct segment *segme
 static inline bool give_up_words(struct deblocker *deblocker, struct segment *segment, size_t first,
 				 const char *fault)
 {
-	const size_t bits = deblocker->size * deblocker->recipe->char_bits - first * 36;
+	const size_t bits = deblocker->size * deblocker->recipe->char_bits - first * WORD_BITS;
 	const bool ok = yield_bits(deblocker, segment, first, bits, SEGMENT_WHOLE);
 
 	deblocker->at = SIZE_MAX;

@@ -2,6 +2,7 @@
 #include "formats/labels/standard.h"
 
 #include "formats/codes/text.h"
+#include "formats/labels/reader.h"
 #include "tests/support.h"
 
 enum { FEBRUARY_1985 = 476107200 /* the first, at noon */ };

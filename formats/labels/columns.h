@@ -1,0 +1,41 @@
+/* Where the fields of IBM and ANSI labels start, counting from 0. For this folder only. */
+#ifndef FORMATS_LABELS_COLUMNS_H
+#define FORMATS_LABELS_COLUMNS_H
+
+/* VOL1 */
+enum {
+	AT_SERIAL = 4,
+	AT_SECURITY = 10,
+	AT_ANSI_OWNER = 37,
+	AT_IBM_OWNER = 41,
+	AT_ANSI_VERSION = 79,
+};
+
+/* HDR1, EOF1 and EOV1 */
+enum {
+	AT_NAME = 4,
+	AT_SET = 21,
+	AT_SECTION = 27,
+	AT_SEQUENCE = 31,
+	AT_GENERATION = 35,
+	AT_CREATED = 41,
+	AT_EXPIRES = 47,
+	AT_ACCESS = 53,
+	AT_BLOCKS = 54,
+	AT_SYSTEM = 60,
+	AT_IBM_MILLIONS_OF_BLOCKS = 76,
+};
+
+/* HDR2, EOF2 and EOV2 */
+enum {
+	AT_FORMAT = 4,
+	AT_BLKSIZE = 5,
+	AT_LRECL = 10,
+	AT_IBM_DENSITY = 15,
+	AT_CARRIAGE = 36,
+	AT_BLOCKING = 38,
+	AT_ANSI_PREFIX = 50,
+	AT_LARGE_BLKSIZE = 70,
+};
+
+#endif
