@@ -244,3 +244,103 @@ TEST(each_unlabelled_dump_is_cut_on_its_own)
 	ck_assert(symlink("nowhere", "tape/6") == 0);
 	EQUAL(panel("load tape container=files"), EINVAL);
 }
+
+static const char *cut_as(const char *bytes, const char *settings)
+{
+	save("dump", bytes, strlen(bytes));
+	OK(panel(text("load dump container=raw %s", settings)));
+	return mounted();
+}
+
+TEST(descriptors_that_nobody_states_must_hold_for_three_blocks)
+{
+	SAME(cut_as("0005A^0005B^0005C^junk", ""), "raw: 6x3 4");
+	SAME(cut_as("0005A^0005B^junk", ""), "raw: 16");
+	SAME(cut_as("0005A^junk", "recfm=d"), "raw: 6 4");
+	SAME(cut_as("0005A^junk", "recfm=vb"), "raw: 10");
+	SAME(cut_as("0005A^0005B^0005C^", "recfm=u"), "raw: 18");
+	SAME(cut_as("0005A^0005B^0005C^", "blksize=7"), "raw: 7x2 4");
+}
+
+TEST(a_block_holds_the_records_that_fit_and_at_least_one)
+{
+	SAME(cut_as("0005A0005B0005C", "recfm=d blksize=10"), "raw: 10 5");
+	SAME(cut_as("0005A0005B0005C", "recfm=d blksize=9"), "raw: 5x3");
+	SAME(cut_as("0005A0005B0005C", "recfm=d blksize=2"), "raw: 5x3");
+	SAME(cut_as("0005A^^^", "recfm=d blksize=6"), "raw: 8");
+	SAME(cut_as("0005A^X^^", "recfm=d"), "raw: 6 3");
+	SAME(cut_as("PP0005A^PP0005B", "recfm=d prefix=2"), "raw: 8 7");
+}
+
+TEST(a_block_of_record_descriptors_leaves_room_for_the_one_it_lost)
+{
+	save_hex("dump", "00050000C1 00050000C2 00050000C3 00040000");
+	OK(panel("load dump container=raw recfm=vb blksize=14"));
+	SAME(mounted(), "raw: 10 9");
+	OK(panel("set blksize=13"));
+	SAME(mounted(), "raw: 5x2 9");
+	save_hex("dump", "00050000C1 00050000C2");
+	OK(panel("load dump container=raw"));
+	SAME(cat("./files/1.txt"), "A\nB\n");
+	save_hex("dump", "00050000C1 00000000");
+	OK(panel("load dump container=raw recfm=vb"));
+	SAME(mounted(), "raw: 5 4");
+}
+
+TEST(the_longest_record_is_followed_whatever_the_block_length)
+{
+	struct buffer dump = { 0 };
+
+	for (int i = 0; i < 2; i++) {
+		put_descriptor(&dump, 65531);
+		buffer_fill(&dump, 0xC1, 65531);
+	}
+	save_and_free("dump", &dump);
+	OK(panel("load dump container=raw recfm=vb blksize=5"));
+	SAME(mounted(), "raw: 65535x2");
+}
+
+TEST(a_dump_that_is_cut_short_may_have_any_customary_line)
+{
+	static const int widths[] = { 72, 80, 81, 84, 120, 121, 132, 256 };
+
+	for (size_t i = 0; i < COUNT(widths); i++) {
+		const char *dump = text("%.10243s", copies(text("%-*s", widths[i], line(1)), 150));
+
+		HAS(cut_as(dump, ""), text("raw: %d ", 10240 / widths[i] * widths[i]));
+	}
+}
+
+TEST(fixed_records_are_measured_in_a_dump_that_looks_like_a_stream)
+{
+	const char *stream = copies(text("%-132s\n", line(1)), 100);
+
+	SAME(cut_as(stream, "recfm=fb"), "raw: 10108 3192");
+}
+
+TEST(the_lines_of_a_seven_track_dump_are_found_under_its_parity_bits)
+{
+	/* READ THE CARD in BCD with even parity, and blanks. */
+	const char *card =
+		text("\x69\x35\x71\x74\x50\x53\x78\x35\x50\x33\x71\x69\x74%s", copies("\x50", 71));
+
+	use("mts500", 13);
+	save("dump", copies(card, 130), 130UL * 84);
+	OK(panel("load dump container=raw tracks=7"));
+	HAS(cat("./index"), "\n1\t2\t10920\t756\t10164\t");
+}
+
+TEST(ansi_blocks_that_are_all_full_keep_their_padding)
+{
+	const char *labels = text("%-80s%-80s%-80s", "VOL1V", "HDR1DATA             V     00010001",
+				  "HDR2F0001000004");
+
+	ck_assert(mkdir("tape", 0777) == 0);
+	save("tape/1", labels, strlen(labels));
+	save("tape/2", "ABCDEFGH^^IJKL^^^^^^", 20);
+	OK(panel("load tape container=files"));
+	SAME(mounted(), "files: 80x3 * 10x2 *x2");
+	save("tape/2", "ABCDEFGHIJKL", 12);
+	OK(panel("load tape container=files"));
+	SAME(mounted(), "files: 80x3 * 8 4 *x2");
+}

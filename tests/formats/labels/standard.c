@@ -1,101 +1,5 @@
-/* Labels, column by column, as the IBM and ANSI standards lay them out. */
-#include "formats/labels/standard.h"
-
-#include "formats/codes/text.h"
-#include "formats/labels/reader.h"
-#include "tests/support.h"
-
-enum { FEBRUARY_1985 = 476107200 /* the first, at noon */ };
-
-static const char *shown(struct buffer *labels, const char *code)
-{
-	struct buffer out = { 0 };
-
-	for (size_t at = 0; at < labels->size; at += LABEL_LENGTH) {
-		const uint8_t *label = labels->data + at;
-
-		text_decode(&out, code_named(code), label,
-			    text_trimmed(code_named(code), label, LABEL_LENGTH), false);
-		buffer_puts(&out, "\n");
-	}
-
-	const char *lines = text("%s", buffer_text(&out));
-
-	buffer_free(&out);
-	buffer_free(labels);
-	return lines;
-}
-
-static const char *composed(const char *code, struct dataset dataset)
-{
-	struct buffer labels = { 0 };
-
-	compose_dataset_labels(&labels, code_named(code), "EOF", &dataset);
-	return shown(&labels, code);
-}
-
-TEST(new_labels_have_each_field_in_its_columns)
-{
-	struct dataset dataset = {
-		.name = "PAY",
-		.set = "V1",
-		.sequence = 10012,
-		.created = FEBRUARY_1985,
-		.claimed_blocks = 2000034,
-		.recipe = { .format = &vbs_format, .lrecl = 100000, .blksize = 32761 },
-	};
-	struct buffer labels = { 0 };
-
-	SAME(composed("ebcdic", dataset),
-	     text("EOF1%-17sV1    00010012%6s 85032 "
-		  "000000000034%-16s0002\nEOF2V000009999930%-21sR%31s0000032761\n",
-		  "PAY", "", "REELFS", "REELFS  /REELFS", ""));
-	dataset.recipe = (struct recipe){ .format = &d_format, .lrecl = 99999, .blksize = 99999 };
-	dataset.created = 946728000;
-	SAME(composed("ascii", dataset),
-	     text("EOF1%-17sV1    00010012000100000001 00000 000034REELFS\nEOF2D9999999999%35s00\n",
-		  "PAY", ""));
-	dataset.recipe = (struct recipe){ .format = &u_format, .lrecl = 80, .blksize = 32760 };
-	dataset.claimed_blocks = 1000000;
-	HAS(composed("ebcdic", dataset), " 0001\nEOF2U327600000030REELFS  /REELFS\n");
-	compose_volume_labels(&labels, code_named("ebcdic"), "V1");
-	SAME(shown(&labels, "ebcdic"), text("VOL1V1    0\nHDR1%076d\n", 0));
-	compose_volume_labels(&labels, code_named("ascii"), "V1");
-	SAME(shown(&labels, "ascii"), text("VOL1V1%74s\n", "3"));
-}
-
-TEST(a_name_must_fit_its_label)
-{
-	char name[8];
-	struct error error;
-
-	ck_assert(label_accept_name(name, "a.-_#$", 6, &error));
-	SAME(name, "A.-_#$");
-	ck_assert(!label_accept_name(name, "seven77", 6, &error));
-	ck_assert(!label_accept_name(name, "", 6, &error));
-	ck_assert(!label_accept_name(name, "a b", 6, &error));
-}
-
-TEST(a_date_is_a_century_a_year_and_a_day)
-{
-	static const char *const dates[][2] = {
-		{ " 85032", "1985-02-01" }, { "000366", "2000-12-31" }, { "101001", "2101-01-01" },
-		{ " 50001", "1950-01-01" }, { " 49001", "2049-01-01" }, { " ?9001", "2059-01-01" },
-	};
-	static const char *const none[] = { " 00000", " 85367", "      ", " @5001",
-					    " /5001", " 8A001", " 85A01" };
-
-	for (size_t i = 0; i < COUNT(dates); i++) {
-		const time_t when = label_date(dates[i][0]);
-		char day[32];
-		struct tm date;
-
-		strftime(day, sizeof(day), "%F %T", gmtime_r(&when, &date));
-		SAME(day, text("%s 12:00:00", dates[i][1]));
-	}
-	for (size_t i = 0; i < COUNT(none); i++)
-		EQUAL(label_date(none[i]), NO_DATE);
-}
+/* Reading IBM and ANSI labels, column by column. */
+#include "tests/formats/outline.h"
 
 static const char *info(const char *name)
 {
@@ -186,26 +90,6 @@ TEST(only_labels_in_their_order_make_a_group)
 	HAS(cat("./errors"), "a noise block");
 }
 
-TEST(a_count_of_six_digits_may_have_wrapped)
-{
-	struct dataset part = { .name = "A",
-				.set = "S",
-				.section = 1,
-				.counted = true,
-				.claimed_blocks = 5,
-				.continues = true };
-	struct dataset next = { .name = "A", .set = "S", .section = 2 };
-
-	ck_assert(dataset_count_agrees(&part, 5) && dataset_count_agrees(&part, 1000005));
-	ck_assert(!dataset_count_agrees(&part, 6) && dataset_count_agrees(&next, 6));
-	ck_assert(dataset_is_continued_by(&part, &next));
-	next.name[0] = 'B';
-	ck_assert(!dataset_is_continued_by(&part, &next));
-	next = (struct dataset){ .name = "A", .set = "T", .section = 2 };
-	ck_assert(!dataset_is_continued_by(&part, &next));
-	ck_assert(!dataset_is_continued_by(&part, &part));
-}
-
 TEST(an_older_recording_beyond_the_end_makes_no_data_set)
 {
 	const char *header = "'HDR1" FIELDS "000000:80 *";
@@ -234,4 +118,165 @@ TEST(a_trailer_shows_a_worn_reel_to_be_labelled_by_its_count_or_its_header)
 	SAME(value("./info", "labels"), "ansi");
 	load(text("'WORN * 'A 'B * %s * *", wrong), "");
 	ck_assert(!exists("./datasets"));
+}
+
+/* HDR1 or the like, with a name, a section and a block count in their columns. */
+static const char *first_label(const char *kind, const char *name, const char *section,
+			       const char *blocks)
+{
+	return text("'%s1%s%s%s%s%s:80", kind, name, copies("_", 23 - strlen(name)), section,
+		    copies("X", 23), blocks);
+}
+
+static bool has_datasets(const char *objects)
+{
+	load(objects, "");
+	return exists("./datasets");
+}
+
+TEST(a_header_with_no_volume_label_needs_a_number_and_no_prose_in_its_counts)
+{
+	static const struct {
+		const char *section, *blocks;
+		bool label;
+	} cases[] = {
+		{ "___1", "______", true },  { "____", "_____0", true },
+		{ "____", "______", false }, { "A001", "000000", false },
+		{ "000A", "000000", false }, { "0001", "A00000", false },
+		{ "0001", "00000A", false },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++)
+		EQUAL(has_datasets(text("%s * 'A *", first_label("HDR", "A", cases[i].section,
+								 cases[i].blocks))),
+		      cases[i].label);
+	ck_assert(has_datasets("'HDR2F00080X:80 * 'A *"));
+	ck_assert(!has_datasets("'HDR2F0008X:80 * 'A *"));
+}
+
+TEST(a_group_has_at_most_64_blocks)
+{
+	ck_assert(has_datasets(text("'VOL1V:80 'HDR1A:80 %s * 'A *", copies("'UHL1:80 ", 62))));
+	ck_assert(!has_datasets(text("'VOL1V:80 'HDR1A:80 %s * 'A *", copies("'UHL1:80 ", 63))));
+}
+
+TEST(a_boot_block_may_lie_only_between_the_volume_label_and_a_header)
+{
+	const char *header = first_label("HDR", "A", "0001", "000000");
+
+	ck_assert(has_datasets(text("'VOL1V:80 'BOOT:81 %s * 'A *", header)));
+	ck_assert(!has_datasets(text("'VOL1V:80 %s 'BOOT:81 * 'A *", header)));
+	ck_assert(!has_datasets(text("'BOOT:81 %s * 'A *", header)));
+}
+
+TEST(a_repeated_label_is_noted_and_a_clean_group_is_not)
+{
+	load("'VOL1V:80 'VOL2W:80 'HDR1A:80 'HDR5A:80 'HDR5B:80 * 'A * 'EOF1A:80 * *", "");
+	SAME(value("./info", "volume"), "V");
+	SAME(cat("./errors"), "file\trecord\toffset\tkind\tdetail\n");
+	load("'VOL1V:80 'HDR1A:80 'HDR1A:80 * 'A * 'EOF1A:80 * *", "");
+	HAS(cat("./errors"), "a repeated label");
+}
+
+TEST(the_second_label_gives_the_format_and_the_printer_control)
+{
+	static const char *const cases[][5] = {
+		{ "e", "F0008000080", "___", "F", "f" },
+		{ "e", "F0016000080", "___", "F", "fb" },
+		{ "e", "F0008000080", "A_B", "FBA", "fb" },
+		{ "e", "F0008000080", "__S", "FS", "f" },
+		{ "e", "F0008000080", "M_R", "FBSM", "fb" },
+		{ "e", "V0016000080", "___", "V", "v" },
+		{ "e", "V0016000080", "__S", "VS", "vs" },
+		{ "e", "U0016000000", "__R", "U", "u" },
+		{ "", "D0016000080", "X_B", "D", "d" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		const char *code = cases[i][0];
+
+		load(text("%s'VOL1V:80 %s'HDR1A:80 %s'HDR2%s%s%s:80 * * %s'EOF1A:80 * *", code,
+			  code, code, cases[i][1], copies("_", 21), cases[i][2], code),
+		     "");
+		SAME(value("./datasets/1-A.info", "recfm"), cases[i][3]);
+		HAS(cat("./index"), text("\t%s\t%d\tlabel\t", cases[i][4], i == 7 ? 0 : 80));
+	}
+}
+
+TEST(only_an_ibm_label_means_machine_control_by_m)
+{
+	const char *labels =
+		"%s'VOL1V:80 %s'HDR1A:80 %s'HDR2U0008000000_____________________M:80 * %s *";
+
+	load(text(labels, "e", "e", "e", "x11C1 x09C2"), "carriage=label");
+	SAME(cat("./files/2.txt"), "A\n\nB\n");
+	load(text(labels, "", "", "", "x1141"), "carriage=label");
+	SAME(cat("./files/2.txt"), "␑A\n");
+}
+
+TEST(a_vms_name_goes_on_for_63_characters_in_the_fourth_label)
+{
+	const char *labels = "'VOL1V:80 'HDR1" FIELDS "000000%s:80 'HDR4%s00:80 * 'A *";
+	const char *rest = copies("XYZ", 21);
+
+	load(text(labels, "DECFILE11A", rest), "");
+	ck_assert(exists(text("./datasets/1-ABCDEFGHIJKLMNOPQ%s.bin", rest)));
+	load(text(labels, "OTHER", rest), "");
+	HAS(list("./datasets"), "-ABCDEFGHIJKLMNOPQ.bin");
+}
+
+TEST(a_trailer_stands_in_for_what_the_header_lacks)
+{
+	const char *trailer =
+		text("%s 'EOF2F0000400002:80", first_label("EOF", "TAIL", "0001", "000001"));
+
+	load(text("'VOL1V:80 'HDR2F0000400001:80 * 'AB * %s * *", trailer), "");
+	SAME(cat("./datasets/1-TAIL.txt"), "A\nB\n");
+	HAS(cat("./errors"), "no HDR1");
+	load(text("'VOL1V:80 'HDR1HEAD:80 * 'ABCD * %s * *", trailer), "");
+	SAME(cat("./datasets/1-HEAD.txt"), "AB\nCD\n");
+}
+
+TEST(a_data_set_with_no_trailer_does_not_swallow_the_next)
+{
+	load(text("'VOL1V:80 'HDR1A:80 * 'ONE * %s * 'TWO * 'EOF1B:80 * 'STRAY * 'EOF1C:80 * %s *",
+		  first_label("HDR", "B", "0001", "000000"),
+		  first_label("HDR", "D", "0001", "000000")),
+	     "");
+	SAME(value("./info", "datasets"), "3");
+	SAME(cat("./datasets/2-B.bin"), "TWO");
+	SAME(cat("./datasets/3-D.bin"), "");
+}
+
+TEST(only_a_header_of_nothing_but_zeros_is_a_blank_tape)
+{
+	load(text("'VOL1V:80 'HDR11%075d * 'A *", 0), "");
+	SAME(value("./info", "datasets"), "1");
+	load(text("'VOL1V:80 'HDR1%076d * 'A *", 1), "");
+	SAME(value("./info", "datasets"), "1");
+}
+
+TEST(only_the_first_two_trailers_can_show_that_a_reel_is_labelled)
+{
+	const char *trailer = first_label("EOF", "A", "0001", "000001");
+	const char *uncounted = first_label("EOF", "A", "0001", "000000");
+	const char *header = first_label("HDR", "A", "0001", "000000");
+
+	ck_assert(has_datasets(text("'A * %s *", trailer)));
+	ck_assert(has_datasets(text("%s %s *", copies("'A * ", 5), trailer)));
+	ck_assert(!has_datasets(text("%s %s *", copies("'A * ", 6), trailer)));
+	ck_assert(!has_datasets(text("%s * 'A *", trailer)));
+	ck_assert(!has_datasets(text("'A * * %s *", uncounted)));
+	ck_assert(!has_datasets(text("'A * %s * 'B *", first_label("HDR", "A", "0001", "000001"))));
+	ck_assert(has_datasets(text("%s 'DATA:80 * %s *", header, uncounted)));
+	ck_assert(!has_datasets(text("'A * %s * 'A * 'A * %s *", header, uncounted)));
+	ck_assert(!has_datasets(
+		text("'A * %s * 'A * %s *", header, first_label("EOF", "B", "0001", "000000"))));
+}
+
+TEST(seven_track_labels_are_in_bcd)
+{
+	use("mts500", 13);
+	load(text("v254643016162%s * *", copies("20", 74)), "");
+	HAS(cat("./info"), "labels=ibm\nvolume=AB\n");
 }

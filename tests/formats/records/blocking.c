@@ -1,7 +1,6 @@
 /* Text into blocks, and blocks that do not parse. */
 #include "formats/records/blocking.h"
 
-#include "formats/records/sample.h"
 #include "tests/support.h"
 
 static const char *completed(const char *name, uint32_t lrecl, uint32_t blksize)
@@ -28,6 +27,16 @@ TEST(missing_sizes_are_filled_in_and_impossible_ones_refused)
 		{ "fb", 0, 250, "80/240" },
 		{ "fb", 10000, 0, "10000/30000" },
 		{ "fb", 40000, 0, "40000/40000" },
+		{ "fb", 0, 80, "80/80" },
+		{ "fb", 3276, 0, "3276/32760" },
+		{ "fb", 3277, 0, "3277/29493" },
+		{ "f", 0, 0, "80/80" },
+		{ "vb", 5, 0, "5/32760" },
+		{ "vb", 96, 100, "96/100" },
+		{ "d", 3000, 0, "3000/3000" },
+		{ "d", 10000, 0, "from 5 to 9999" },
+		{ "s", 0, 6, "67108864/6" },
+		{ "stream", 0, 7, "7/7" },
 		{ "f", 0, 100, "100/100" },
 		{ "f", 7, 100, "7/7" },
 		{ "fb", 7, 100, "not a multiple" },
@@ -50,6 +59,22 @@ TEST(missing_sizes_are_filled_in_and_impossible_ones_refused)
 
 	for (size_t i = 0; i < COUNT(cases); i++)
 		HAS(completed(cases[i].name, cases[i].lrecl, cases[i].blksize), cases[i].outcome);
+}
+
+TEST(descriptors_cannot_be_written_in_six_bits_nor_a_stream_in_part_words)
+{
+	struct recipe recipe = { .format = &vb_format, .char_bits = 6 };
+	struct error error;
+
+	ck_assert(!recipe_complete(&recipe, 80, &error));
+	HAS(error.text, "needs eight-bit characters");
+	recipe = (struct recipe){ .format = &stream_format, .char_bits = 8, .blksize = 7 };
+	ck_assert(recipe_complete(&recipe, 80, &error));
+	recipe.code = code_named("ascii7");
+	ck_assert(!recipe_complete(&recipe, 80, &error));
+	recipe.blksize = 0;
+	ck_assert(recipe_complete(&recipe, 80, &error));
+	EQUAL(recipe.blksize, 510);
 }
 
 /* The blocks that some lines make, in hexadecimal. */
@@ -153,34 +178,4 @@ TEST(descriptors_show_which_variable_format_it_is)
 		load(files[i][0], "tracks=9");
 		HAS(cat("./index"), text("\tguess\t%s\t", files[i][1]));
 	}
-}
-
-TEST(a_sample_is_spread_over_the_sound_blocks)
-{
-	const char *blocks = "";
-	struct fetcher fetcher = { 0 };
-	struct sample sample;
-	struct error error;
-
-	for (int i = 0; i < 26; i++)
-		blocks = text("%s %s'-%c", blocks, i == 8 ? "!" : "", 'a' + i);
-	tape("letters.tap", blocks);
-
-	struct image *image = image_open("letters.tap", &(struct image_options){ 0 }, &error);
-
-	sample_take(&sample, &fetcher, image, 0, 26, (size_t)8 * 3);
-	SAME(buffer_text(&sample.chars), "-a-b-c-g-k-o-s-w");
-	sample_skip(&sample, 1);
-	SAME(buffer_text(&sample.chars), "abcgkosw");
-	sample_skip(&sample, 1);
-	EQUAL(sample.count, 0);
-	buffer_free(&sample.chars);
-	sample_take(&sample, &fetcher, image, 7, 10, 100);
-	SAME(buffer_text(&sample.chars), "-h-j");
-	buffer_free(&sample.chars);
-	sample_take(&sample, &fetcher, image, 8, 9, 100);
-	SAME(buffer_text(&sample.chars), "-i");
-	buffer_free(&sample.chars);
-	fetcher_free(&fetcher);
-	image_close(image);
 }

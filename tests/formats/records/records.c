@@ -186,62 +186,6 @@ TEST(a_data_set_goes_on_across_reels)
 	SAME(value("unit01/datasets/1-BIG.info", "complete"), "yes");
 }
 
-/* Words in octal, as a block of either tape width. */
-static const char *block_of(const char *octal, size_t words, bool seven_track)
-{
-	const char *digits = "";
-	const char *block = seven_track ? "o" : "x";
-
-	for (const char *word = octal; *word; word += strcspn(word, " "), word += strspn(word, " "))
-		digits = text("%s%012llo", digits, strtoull(word, NULL, 8));
-	digits = text("%s%0*d", digits, (int)(12 * words - strlen(digits)) + 1, 0);
-	if (seven_track)
-		return text("o%.*s", 12 * (int)words, digits);
-	for (size_t i = 0; i < words; i++)
-		block = text("%s%09llX", block, strtoull(text("%.12s", digits + 12 * i), NULL, 8));
-	return text("%s%s", block, words % 2 ? "0" : "");
-}
-
-TEST(gcos_tapes_have_labels_and_control_words)
-{
-	for (int seven = 0; seven < 2; seven++) {
-		use("mts500", seven ? 13 : 1);
-		load(text("%s * %s * %s * *",
-			  block_of("272520200600 002022634320 202020202020 200102030405 "
-				   "200102030405 202000000001 "
-				   "200704000302 202020202020 472170514643 432020202020",
-				   14, seven),
-			  block_of("000001000006 000001000200 302543434620 000002200600 "
-				   "101102103104 105000000000 000000170000",
-				   7, seven),
-			  block_of("202546262020 000000000001", 14, seven)),
-		     "");
-		SAME(value("./info", "volume"), "12345");
-		SAME(cat("./datasets/1-PAYROLL.txt"), "HELLO\nABCDE\n");
-		SAME(value("./datasets/1-PAYROLL.info", "created"), "1974-02-01");
-		SAME(value("./datasets/1-PAYROLL.info", "complete"), "yes");
-	}
-}
-
-TEST(multics_records_hold_nine_bit_characters)
-{
-	const char *header = "670314355245 0 0 %s %06o110000 %s 0 512556146073 %s";
-	const char *blanks = "040040040040 040040040040 040040040040 040040040040 040040040040 "
-			     "040040040040 040040040040";
-
-	load(text("%s * %s %s * %s * *",
-		  block_of(text(header, "0", 864, "600000000000",
-				text("115111124040 %s 122061040040 %s 123105124040 %s", blanks,
-				     blanks, blanks)),
-			   1040, false),
-		  block_of(text(header, "1", 27, "0", "150151012777"), 1040, false),
-		  block_of(text(header, "1", 27, "000004000000", "150151012777"), 1040, false),
-		  block_of(text(header, "2", 0, "500000000000", "0"), 1040, false)),
-	     "");
-	SAME(value("./info", "volume"), "R1");
-	SAME(cat("./datasets/1-SET.txt"), "hi\n");
-}
-
 TEST(blocked_cards_are_found_without_a_label)
 {
 	static const char *const lines[] = { "THE FIRST CARD", "A SECOND AND LONGER ONE", "THIRD",

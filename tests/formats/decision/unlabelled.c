@@ -342,22 +342,38 @@ TEST(a_return_and_its_line_feed_may_lie_in_two_blocks)
 	SAME(cat("./files/1.txt"), "ABCD\nABC\r_\n");
 }
 
-TEST(latin1_is_suggested_and_then_read)
+TEST(a_dos11_header_is_known_only_before_nine_track_blocks_of_512)
 {
-	load("x6C276574E920E9746169742064E96AE0206CE00A6C6520636166E90A *", "");
-	SAME(value("./info", "suggestion"), "code=ISO-8859-1");
-	OK(panel("set code=ISO-8859-1"));
-	SAME(cat("./files/1.txt"), "l'eté était déjà là\nle café\n");
-	ck_assert(!strstr(cat("./info"), "suggestion"));
-	load("'plain_text *", "");
-	ck_assert(!strstr(cat("./info"), "suggestion"));
+	static const char *const cases[][3] = {
+		{ "#512 #512", "tracks=9", "f 512" },	     { "#512 #1024", "tracks=9", "u 0" },
+		{ "#512 #256", "tracks=9", "u 0" },	     { "#512 #512", "tracks=7", "u 0" },
+		{ "#512 #512", "tracks=9 prefix=0", "u 0" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		use("mts500", strstr(cases[i][1], "7") ? 13 : 1);
+		load(text("#14 %s *", cases[i][0]), text("code=ascii %s", cases[i][1]));
+		HAS(verdict(1), cases[i][2]);
+	}
 }
 
-TEST(the_index_sums_up_each_file)
+TEST(one_card_of_even_parity_is_read_as_bcd)
 {
-	load("'ABCD !'AB 'ABCDEF * *  'A *", "");
-	HAS(cat("./index"), "\n1\t3\t12\t2\t6\t1\todd\tascii\tguess\tu\t0\tguess\ttext");
-	HAS(cat("./index"), "\n2\t0\t0\t0\t0\t0\todd\t");
-	OK(panel("set code=ascii lrecl=2"));
-	HAS(cat("./index"), "\tascii\tsetting\tfb\t2\tsetting\ttext");
+	use("mts500", 13);
+	load(text("p%s * v%s *", seven("cdc", cards(20, 80)), seven("ibm-bcd", cards(1, 80))), "");
+	HAS(verdict(1), "cdc ");
+	HAS(verdict(2), "ibm-bcd ");
+}
+
+TEST(a_file_that_is_partly_in_the_code_of_its_reel_has_that_of_its_greater_part)
+{
+	const char *first = text("p%s *", seven("cdc", cards(200, 80)));
+
+	use("mts500", 13);
+	load(text("%s p%s%s * p%s%s%s *", first, seven("xs3", cards(30, 60)),
+		  seven("cdc", cards(18, 60)), noise(3000, 6, 1), seven("xs3", cards(40, 60)),
+		  seven("cdc", cards(8, 60))),
+	     "");
+	HAS(verdict(2), "xs3 ");
+	HAS(verdict(3), "xs3 ");
 }
