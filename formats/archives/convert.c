@@ -13,9 +13,11 @@
 enum {
 	/* Real sources hold the odd control character; programs and data hold one in five. */
 	LEGIBLE_FOR_EACH_ILLEGIBLE = 32,
+	/* Text is given up early after so many illegible characters, with so few legible for each.
+	 */
+	FAIR_SAMPLE = 256,
 	HOPELESS_RATIO = 6,
-	FAIR_SAMPLE = 256, /* illegible characters, before text is given up early */
-	LONGEST_SEGMENT = 32756,
+	LONGEST_SEGMENT = 32756, /* with its descriptor, IBM's longest record */
 	PDP10_CHARS = 5,
 	NINE_BIT_CHARS = 4,
 	BATCH_WORDS = 256,
@@ -24,6 +26,7 @@ enum {
 	ESCAPE = 033,
 	NEXT_LINE = 0x85,
 	FIRST_OF_LATIN_1 = 0xA0,
+	FIRST_UTF8_LEAD = 0xC2,
 };
 
 /* Terminals and editors leave these in text. They speak neither for it nor against it. */
@@ -70,7 +73,8 @@ static uint8_t *put_special(struct converter *converter, uint8_t *to, uint32_t p
 	struct waymark *place = &converter->place;
 
 	if (point == 0) {
-		/* They pad a stream anywhere, but a record has a length and needs none. */
+		/* NULs may pad a stream anywhere. Within a record they are a sign of binary data.
+		 */
 		converter->illegible += form->framing != NULL;
 		return to;
 	}
@@ -320,7 +324,7 @@ static size_t convert_byte_text(struct converter *converter, bool flush)
 	size_t count = in->size;
 
 	for (size_t back = 1; !flush && back <= MIN(in->size, 3) && count == in->size; back++)
-		if (in->data[in->size - back] >= 0xC2)
+		if (in->data[in->size - back] >= FIRST_UTF8_LEAD)
 			count -= back;
 	put_chars(converter, in->data, count);
 	return count;

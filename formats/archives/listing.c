@@ -54,7 +54,8 @@ static void add_note(struct listing *listing, uint64_t at, const char *format, v
 	if (saveset->note_count < MAX_NOTES)
 		vsnprintf(text, sizeof(text), format, arguments);
 	saveset->notes = notes;
-	notes[saveset->note_count++] = (struct saveset_note){ at, saveset->note_texts.size };
+	notes[saveset->note_count++] =
+		(struct saveset_note){ .at = at, .text = saveset->note_texts.size };
 	buffer_append(&saveset->note_texts, text, strlen(text) + 1);
 	stream_has_memory(listing->stream, !saveset->note_texts.failed);
 }
@@ -88,7 +89,7 @@ void listing_condemn(struct listing *listing, uint64_t at, uint64_t size, const 
 	if (!ranges)
 		return;
 	saveset->condemned = ranges;
-	ranges[saveset->condemned_count++] = (struct address_range){ at, at + size };
+	ranges[saveset->condemned_count++] = (struct address_range){ .from = at, .to = at + size };
 	if (why)
 		listing_note(listing, at, "%s", why);
 }
@@ -96,8 +97,10 @@ void listing_condemn(struct listing *listing, uint64_t at, uint64_t size, const 
 uint64_t listing_rebuild(struct listing *listing, const size_t *blocks, size_t count, size_t size)
 {
 	struct track *track = &listing->saveset->track;
-	const struct rebuilt made = { track_end_after(track, REBUILT_BASE), size,
-				      track->source_count, count };
+	const struct rebuilt made = { .at = track_end_after(track, REBUILT_BASE),
+				      .size = size,
+				      .first_source = track->source_count,
+				      .source_count = count };
 
 	for (size_t i = 0; i < count; i++) {
 		size_t *sources = listing_grow(listing, track->sources, &track->source_capacity,

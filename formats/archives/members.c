@@ -5,6 +5,11 @@
 #include "formats/archives/limits.h"
 #include "formats/archives/listing.h"
 
+/* Its links are its own name and its entry ".". */
+static const struct member new_directory = { .type = MEMBER_DIRECTORY,
+					     .date = NO_DATE,
+					     .links = 2 };
+
 static bool has_room(struct listing *listing)
 {
 	const struct saveset *saveset = listing->saveset;
@@ -40,8 +45,7 @@ static uint32_t add_member(struct listing *listing, struct member member)
 static uint32_t add_directory(struct listing *listing, uint32_t parent, const char *text)
 {
 	struct saveset *saveset = listing->saveset;
-	const uint32_t member = add_member(
-		listing, (struct member){ .type = MEMBER_DIRECTORY, .date = NO_DATE, .links = 2 });
+	const uint32_t member = add_member(listing, new_directory);
 	const struct tree_name name = { .parent = parent, .member = member, .is_directory = true };
 
 	if (member == NO_MEMBER)
@@ -307,8 +311,7 @@ uint32_t listing_find(struct listing *listing, const char *path, char separator)
 void listing_start(struct listing *listing)
 {
 	tree_start(&listing->saveset->tree);
-	add_member(listing,
-		   (struct member){ .type = MEMBER_DIRECTORY, .date = NO_DATE, .links = 2 });
+	add_member(listing, new_directory);
 }
 
 void listing_end(struct listing *listing)

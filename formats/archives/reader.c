@@ -9,13 +9,8 @@
 enum {
 	WAYMARK_SPACING = 32 * 1024,
 	LONGEST_PIECE = 16 * 1024,
-	SAMPLE_OF_VERBATIM = 4096,
-	HOLE_BYTES_PER_ILLEGIBLE = 64,
-};
-
-struct waymarks {
-	struct waymark *items;
-	size_t count, capacity;
+	SAMPLE_OF_VERBATIM = 4096, /* the bytes by which a file from Unix is called text or not */
+	HOLE_BYTES_PER_ILLEGIBLE = 64, /* a file that is mostly holes is no text */
 };
 
 enum soundness {
@@ -68,7 +63,7 @@ static void put_piece(struct buffer *out, const struct piece *piece, size_t size
 		buffer_fill(out, 0, size);
 }
 
-/* Damage that gives no output must still stop a reader, so it claims some. */
+/* Damage that converts to nothing gets one character, so that there is an offset to fail at. */
 static void put_stand_in(struct converter *converter)
 {
 	if (converter->conversion == CONVERT_TEXT)
@@ -287,14 +282,6 @@ const char *member_fault(const struct member *member)
 	if (member->malformed)
 		return "has records that cannot be followed to its end";
 	return member->doubted ? "has a bad header, so its name, date or size may be wrong" : NULL;
-}
-
-void member_forget(struct member *member)
-{
-	for (size_t guise = 0; member->waymarks && guise < GUISES; guise++)
-		free(member->waymarks[guise].items);
-	free(member->waymarks);
-	member->waymarks = NULL;
 }
 
 /* Goes to the last waymark before an offset, unless reading on is as near. */

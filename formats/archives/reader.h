@@ -7,7 +7,6 @@
 #ifndef FORMATS_ARCHIVES_READER_H
 #define FORMATS_ARCHIVES_READER_H
 
-#include "formats/archives/convert.h"
 #include "formats/archives/saveset.h"
 
 /* Sets `member->sizes[guise]`, by looking at the image if it must. */
@@ -20,9 +19,6 @@ bool member_judge(const struct saveset *saveset, struct member *member, const st
 
 /* What is wrong with a member that has been measured, to follow its name; or NULL. */
 const char *member_fault(const struct member *member);
-
-/* Frees what measuring kept. */
-void member_forget(struct member *member);
 
 struct member_reader {
 	const struct saveset *saveset;

@@ -6,7 +6,6 @@
 #include <sys/param.h>
 
 #include "formats/archives/listing.h"
-#include "formats/archives/reader.h"
 
 /* Turns a stream, and the track that it runs along, to other tape files. */
 static void aim(struct stream *stream, struct track *track, enum lens lens,
@@ -142,7 +141,6 @@ static void find_damage(struct listing *listing)
 	order_condemned(saveset);
 	for (size_t i = 0; i < saveset->member_count; i++) {
 		struct member *member = &saveset->members[i];
-
 		bool doubted = false;
 
 		saveset_alike(saveset, member->at, 1, &doubted);
@@ -151,7 +149,7 @@ static void find_damage(struct listing *listing)
 	}
 }
 
-/* Gives back what growing by doubling took too much. */
+/* Frees the unused capacity of an array. */
 static void *shrink(void *items, size_t count, size_t item_size)
 {
 	void *smaller = count ? reallocarray(items, count, item_size) : NULL;
@@ -159,10 +157,17 @@ static void *shrink(void *items, size_t count, size_t item_size)
 	return smaller ? smaller : items;
 }
 
+static void free_waymarks(struct waymarks *waymarks)
+{
+	for (size_t guise = 0; waymarks && guise < GUISES; guise++)
+		free(waymarks[guise].items);
+	free(waymarks);
+}
+
 static void drop_members(struct saveset *saveset)
 {
 	for (size_t i = 0; i < saveset->member_count; i++)
-		member_forget(&saveset->members[i]);
+		free_waymarks(saveset->members[i].waymarks);
 	tree_free(&saveset->tree);
 	free(saveset->members);
 	free(saveset->runs);
@@ -179,7 +184,7 @@ static void run_format(struct listing *listing)
 	listing_start(listing);
 	if (!stream_failed(stream))
 		saveset->format->list(listing);
-	/* An archive may be empty, but then it must be plain that it is one. */
+	/* With only its top directory, it is an archive only if it is faultless and recognised. */
 	if (saveset->member_count == 1 &&
 	    (saveset->note_count > 0 || saveset->format->bid(stream) < BID_CONVINCING))
 		listing_refuse(listing, "%s",

@@ -8,6 +8,7 @@
 #ifndef FORMATS_ARCHIVES_SAVESET_H
 #define FORMATS_ARCHIVES_SAVESET_H
 
+#include "formats/archives/convert.h"
 #include "formats/archives/format.h"
 #include "formats/archives/tree.h"
 
@@ -15,6 +16,12 @@ enum member_type { MEMBER_FILE, MEMBER_DIRECTORY, MEMBER_LINK };
 
 /* The two ways in which a file is shown. */
 enum guise { GUISE_ORIGINAL, GUISE_READY, GUISES };
+
+/* Places in a long member from which reading can start, in order. */
+struct waymarks {
+	struct waymark *items;
+	size_t count, capacity;
+};
 
 struct member {
 	time_t date; /* or NO_DATE */
@@ -111,7 +118,7 @@ size_t saveset_entry_at(const struct saveset *saveset, uint64_t at, size_t *part
 /* A view of the archive's own runs, which is not to be changed or freed. */
 struct splice member_data(const struct saveset *saveset, const struct member *member);
 
-/* How many of `size` bytes are as sound, or as condemned, as the first. */
+/* Says whether the byte at `at` is condemned, and returns how many of `size` are like it. */
 uint64_t saveset_alike(const struct saveset *saveset, uint64_t at, uint64_t size, bool *condemned);
 
 static inline struct member *saveset_member(const struct saveset *saveset, uint32_t name)

@@ -125,7 +125,7 @@ static void settle(struct tree *tree, uint32_t number, const char *wanted)
 		enter(tree, number);
 }
 
-/* The newer keeps the bare text, or takes it over with all that hangs on it. */
+/* The newer version keeps the bare text, or takes it over with its count of clashes. */
 static void settle_versions(struct tree *tree, uint32_t number, uint32_t holder, const char *wanted)
 {
 	struct tree_name *name = &tree->names[number];

@@ -7,7 +7,7 @@ enum { TAG_START = 0x02, CENTURY_FLAG = 0x08 };
 /* Month, day, hour and minute. The long date has a year before them, and a second after. */
 enum { SHORT_DATE = 4 };
 
-/* So that a file whose first blocks are bad is still known. */
+/* Bad blocks at the start are passed over in bidding, up to this many blocks in all. */
 enum { BLOCKS_TO_BID_ON = 4 };
 
 unsigned cms_bid(struct stream *stream, const struct cms_layout *layout)

@@ -51,7 +51,7 @@ struct cms_file cms_describe(const struct cms_layout *layout, const struct strea
 struct cms_fit cms_gather(struct listing *listing, const struct cms_layout *layout,
 			  const struct cms_file *file, size_t first, size_t end);
 
-/* Says that `listing->data` has a gap in it, and nobody can tell where. */
+/* For `listing->data` with a gap at an unknown place: it all goes to the leftovers. */
 void cms_distrust(struct listing *listing, const struct cms_file *file);
 
 void cms_list(struct listing *listing, const struct cms_file *file);

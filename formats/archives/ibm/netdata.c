@@ -4,7 +4,7 @@
 
 enum { FIRST = 0x80, LAST = 0x40, CONTROL = 0x20, RECORD_NUMBER = 0x10, RESERVED = 0x0F };
 
-/* So many segments in a row are seldom chance, and they lie within so many bytes. */
+/* After damage, this many sound heads in a row mark a record. They lie within REACH bytes. */
 enum { WITNESSES = 6, REACH = WITNESSES * UINT8_MAX };
 
 static bool cut_segment(const struct member_form *form, const uint8_t *head, uint64_t offset,

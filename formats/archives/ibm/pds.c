@@ -112,13 +112,14 @@ void pds_begin(struct pds *pds, uint32_t ttr, uint64_t at)
 
 	if (bodies) {
 		pds->bodies = bodies;
-		bodies[pds->body_count++] = (struct pds_body){ at, pds->data.size, ttr };
+		bodies[pds->body_count++] =
+			(struct pds_body){ .at = at, .offset = pds->data.size, .ttr = ttr };
 	}
 }
 
 static bool is_fixed(const struct pds *pds)
 {
-	return (pds->recfm & RECFM_U) == RECFM_F && pds->lrecl > 0;
+	return recfm_is_fixed(pds->recfm, pds->lrecl);
 }
 
 static bool is_variable(const struct pds *pds)

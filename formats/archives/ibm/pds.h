@@ -19,6 +19,12 @@ enum { TTR_UNPLACED = 1 << 24 };
 /* Bits of a data set's RECFM. */
 enum { RECFM_F = 0x80, RECFM_V = 0x40, RECFM_U = RECFM_F | RECFM_V, RECFM_TRACK_OVERFLOW = 0x20 };
 
+/* Fixed records of no length cannot be cut, so they count as undefined. */
+static inline bool recfm_is_fixed(uint8_t recfm, uint32_t lrecl)
+{
+	return (recfm & RECFM_U) == RECFM_F && lrecl > 0;
+}
+
 /* Set the fields down to `lrecl`, and zero the rest. */
 struct pds {
 	struct listing *listing;
@@ -47,8 +53,7 @@ bool pds_has(struct pds *pds, uint32_t ttr);
 /* The blocks that follow are of the member at `ttr`. */
 void pds_begin(struct pds *pds, uint32_t ttr, uint64_t at);
 
-/* Adds a disk block, for which `from` has a halfword of length at one offset and data at another.
- */
+/* Adds a disk block. In `from`, its halfword of length and its data lie at these offsets. */
 void pds_add_block(struct pds *pds, const struct splice *from, uint64_t length_offset,
 		   uint64_t offset, size_t size);
 

@@ -160,8 +160,7 @@ static void take_block(struct unload *unload, const struct splice *record, const
 			     "disk blocks of a member are missing before this one");
 		unload_gap(unload);
 	}
-	/* Every item of a PDSE's member may have one address, so the first is known only by its
-	 * place. */
+	/* A PDSE repeats a member's address, so after a gap this may not be its first block. */
 	if (!unload->in_member)
 		pds_begin(pds,
 			  item->ttr | (unload->extended && unload->after_gap ? TTR_UNPLACED : 0),

@@ -46,8 +46,7 @@ static size_t take_file(struct listing *listing, size_t number, const struct str
 	const struct cms_fit fit = cms_gather(listing, &layout, &file, number + 1, end);
 	struct stream_block next;
 
-	/* A gap may take the end of one file and the entry of the next, whose data then fills in.
-	 */
+	/* If a gap took this file's end and the next entry, the next file's data has filled in. */
 	const bool filled_in = stated - listing->data.size < PIECE && fit.size != stated &&
 			       fit.size != listing->data.size;
 	const bool cut_off = !stream_locate(listing->stream, end, &next);

@@ -128,7 +128,7 @@ static void describe_file(struct transmission *xmit)
 
 static bool is_fixed(const struct description *file)
 {
-	return (file->recfm & RECFM_U) == RECFM_F && file->lrecl > 0;
+	return recfm_is_fixed(file->recfm, file->lrecl);
 }
 
 static void list_sequential(struct transmission *xmit, struct description *file)
