@@ -61,6 +61,7 @@ static void parse(struct statement *statement, const struct code *code, const ui
 	memcpy(statement->card, card, CARD);
 	for (size_t i = 0; i < STATEMENT_COLUMNS; i++)
 		text[i] = (char)code->narrow[card[i]];
+	text[STATEMENT_COLUMNS] = '\0';
 
 	const size_t column = statement->operands = next_word(text, 0);
 	const size_t length = strcspn(text + column, " ");

@@ -151,3 +151,11 @@ TEST(a_code_of_another_family_does_not_hide_the_statements)
 	SAME(shelve(9), "iebupdte");
 	SAME(ready("ONE"), "A CARD THAT WAS NEVER TRANSLATED\n");
 }
+END_TEST
+
+TEST(a_statement_ends_at_column_71)
+{
+	deck(text("./ ADD%65sX00000010|./|./ ALIAS%63s 00000030", "NAME=A", "NAME=B"));
+	SAME(names(), "A B");
+}
+END_TEST
