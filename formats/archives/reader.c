@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 
 #include "formats/base/unicode.h"
@@ -81,6 +82,22 @@ static bool is_derailed_by(const struct converter *converter, enum soundness sou
 	       (soundness == PIECE_LOST && converter->conversion != CONVERT_TEXT);
 }
 
+/* Measuring looked at the image. If other bytes were read, they may convert to another length. */
+static bool differs_from_image(const struct member_reader *reader, uint64_t offset,
+			       const struct piece *piece)
+{
+	if (!reader->stream.misread || !piece->bytes)
+		return false;
+
+	struct stream image = { .track = reader->stream.track };
+	const uint8_t *bytes =
+		stream_peek(&image, splice_address(&reader->data, offset, NULL), piece->size);
+	const bool differs = !bytes || memcmp(bytes, piece->bytes, piece->size) != 0;
+
+	stream_free(&image);
+	return differs;
+}
+
 /* Replaces the converter's output with what the next piece gives. */
 static void step(struct member_reader *reader)
 {
@@ -93,7 +110,8 @@ static void step(struct member_reader *reader)
 
 	if (piece.soundness >= PIECE_MISREAD)
 		reader->bad_until = from + piece.size;
-	place->derailed |= is_derailed_by(converter, piece.soundness);
+	place->derailed |= is_derailed_by(converter, piece.soundness) ||
+			   differs_from_image(reader, from, &piece);
 	place->offset += converter->out.size;
 	converter->out.size = 0;
 	reader->ended = from + piece.size == converter->size;
