@@ -88,7 +88,8 @@ static bool add_card(struct mover *mover)
 		return true;
 	}
 	if (skipped > 0)
-		listing_note(listing, at, "%d cards are missing before this one", skipped);
+		listing_note(listing, at, "%d %s missing before this one", skipped,
+			     skipped == 1 ? "card is" : "cards are");
 	splice_lose(&mover->cards, (uint64_t)skipped * CARD_DATA);
 	mover->sequence += (uint16_t)skipped;
 	if (be16dec(block.bytes + mover->within) != mover->sequence++ && !block.bad)

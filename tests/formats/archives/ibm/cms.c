@@ -312,3 +312,30 @@ TEST(a_tag_alone_is_an_empty_block)
 	SAME(notes(), "");
 }
 END_TEST
+
+TEST(an_empty_file_has_an_entry_and_no_blocks)
+{
+	plch(status("EMPTY", "F", 4, 0, 0));
+	plch(status("A", "F", 4, 1, 1));
+	data("PLCD", "ONE ", 0);
+	shelve(9);
+	SAME(names(), "EMPTY.DATA A.DATA");
+}
+END_TEST
+
+TEST(blocks_are_counted_from_the_entry_before)
+{
+	last_dumped();
+	data("CMSF", "ONE ", 0);
+	data("CMSF", "AAAA", 0);
+	cmsn(status("SURPLUS", "F", 4, 1, 2));
+	data("CMSF", "TWO ", 0);
+	draft_data("CMSF", "BAD ", 0);
+	end_bad_block();
+	cmsn(status("SHORT", "F", 4, 3, 3));
+	shelve(9);
+	SAME(ready("SURPLUS.DATA"), "ONE\n");
+	SAME(ready("SHORT.DATA"), "<EIO>");
+	EQUAL(member_at("SHORT.DATA")->size, 1);
+}
+END_TEST

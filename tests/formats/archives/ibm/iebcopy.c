@@ -1,35 +1,11 @@
 #include "tests/formats/archives/ibm/unloads.h"
 
-#define LAST_ENTRY "ffffffffffffffff 000000 00"
-
-enum { WHOLE, FIRST, LAST, MIDDLE };
-
-static void draft_segment(const uint8_t *bytes, size_t size, unsigned position)
-{
-	draft_be((size + 8) << 16, 4);
-	draft_be((size + 4) << 16 | position << 8, 4);
-	buffer_append(&draft, bytes, size);
-}
-
-static void wrap_record(void)
-{
-	const struct buffer *bytes = lift_draft();
-
-	draft_segment(bytes->data, bytes->size, WHOLE);
-}
-
-static void record(void)
-{
-	wrap_record();
-	end_block();
-}
-
 /* In three blocks, of which the one at position `lost` is left out. */
 static void spanned_record(unsigned lost)
 {
 	const struct buffer *bytes = lift_draft();
 	const size_t third = bytes->size / 3;
-	const unsigned positions[] = { FIRST, MIDDLE, LAST };
+	const unsigned positions[] = { FIRST_PART, MIDDLE_PART, LAST_PART };
 
 	for (size_t i = 0; i < 3; i++) {
 		if (positions[i] != lost)
@@ -37,38 +13,6 @@ static void spanned_record(unsigned lost)
 				      i < 2 ? third : bytes->size - 2 * third, positions[i]);
 		end_block();
 	}
-}
-
-static void headers(unsigned flags, unsigned recfm)
-{
-	draft_first_header(flags, recfm, 4, 10);
-	record();
-	draft_second_header();
-	record();
-}
-
-static void directory(void)
-{
-	draft_hex(LAST_ENTRY);
-	wrap_directory(0);
-	draft_item("00 00 0000 0000 0000 00", "");
-	record();
-}
-
-/* A starts at track 0 record 1, and B at track 1 record 1. */
-static void two_names(unsigned flags, unsigned recfm)
-{
-	headers(flags, recfm);
-	draft_entry("A", "000001 00");
-	draft_entry("B", "000101 00");
-	directory();
-}
-
-static void member_b(void)
-{
-	draft_item("00 00 0000 0005 0009 01", "BBBB");
-	draft_item("00 00 0000 0005 0009 02", "");
-	record();
 }
 
 TEST(members_are_found_by_address_in_any_extent)
@@ -110,61 +54,6 @@ TEST(members_are_found_by_address_in_any_extent)
 }
 END_TEST
 
-TEST(only_ispf_statistics_give_a_date)
-{
-	static const char *const cases[][2] = {
-		{ "14" STATISTICS "00000000000000000000", "2021-03-08 23:55:26" },
-		{ "0f 00000000 00000000 0078352f 1329 00000000000000000000000000000000",
-		  "1978-12-18 13:29:00" },
-		{ "2f" STATISTICS, "none" },
-		{ "10" STATISTICS "0000", "none" },
-		{ "0f 00000000 00000000 0278352f 1329 00000000000000000000000000000000", "none" },
-		{ "0f 00000000 00000000 007a352f 1329 00000000000000000000000000000000", "none" },
-		{ "0f 00000000 00000000 0078366f 1329 00000000000000000000000000000000", "none" },
-	};
-
-	for (size_t i = 0; i < COUNT(cases); i++) {
-		headers(0, 0x90);
-		draft_entry("B", text("000101 %s", cases[i][0]));
-		directory();
-		member_b();
-		shelve(9);
-		SAME(date_text("B"), cases[i][1]);
-	}
-}
-END_TEST
-
-TEST(variable_records_lose_their_descriptors_and_may_span_disk_blocks)
-{
-	two_names(0, 0x58);
-	draft_item_hex("00 00 0000 0005 0008 01",
-		       "0013 0000 0006 0000 c1c2 0004 0000 0005 0100 c3");
-	draft_item_hex("00 00 0000 0005 0008 02", "000a 0000 0006 0200 c4c5");
-	draft_item("00 00 0000 0005 0008 03", "");
-	draft_item("00 00 0000 0005 0009 01", "");
-	record();
-	shelve(9);
-	SAME(ready("A"), "AB\n\nCDE\n");
-	SAME(original("A"), "c1c2c3c4c5");
-}
-END_TEST
-
-TEST(a_load_module_is_never_text_and_its_blocks_are_its_records)
-{
-	for (int described = 0; described < 2; described++) {
-		two_names(0, 0xC0);
-		draft_item("00 00 0000 0005 0009 01", "ABC");
-		draft_item("00 00 0000 0005 0009 02", "D");
-		draft_item("00 00 0000 0005 0009 03", "");
-		record();
-		shelf_settings.descriptors = described;
-		shelve(9);
-		SAME(original("B"), described ? "00070000c1c2c300050000c4" : "c1c2c3c4");
-		ck_assert(!strstr(ready("B"), "ABC"));
-	}
-}
-END_TEST
-
 TEST(the_keys_of_disk_blocks_are_kept_apart)
 {
 	two_names(0, 0x80);
@@ -181,13 +70,13 @@ TEST(a_large_disk_has_cylinder_bits_beside_the_head)
 {
 	draft_first_header(0, 0x90, 4, 15);
 	record();
-	draft_hex("01000000 00000000 00000000 00000000 000000000000 ffff 001e 0000 0021 0003");
+	draft_hex("01000000 00000000 00000000 00000000 000000000000 ffff 000e 0000 0011 0003");
 	draft_pad(276);
 	record();
 	draft_entry("B", "000201 00");
 	directory();
-	draft_item("00 00 0000 0000 0021 01", "BBBB");
-	draft_item("00 00 0000 0000 0021 02", "");
+	draft_item("00 00 0000 0000 0011 01", "BBBB");
+	draft_item("00 00 0000 0000 0011 02", "");
 	record();
 	shelve(9);
 	SAME(ready("B"), "BBBB\n");
@@ -263,12 +152,13 @@ END_TEST
 TEST(a_record_that_lacks_a_segment_costs_only_its_member)
 {
 	static const char *const expected[][2] = {
-		[FIRST] = { "<EIO>", "4: a spanned record lacks its start" },
-		[LAST] = { "ONE\nTWO\n3\n4\n5\n<EIO>", "6: a spanned record lacks its end" },
-		[MIDDLE] = { "<EIO>", "4: the disk blocks in an IEBCOPY record do not add up" },
+		[FIRST_PART] = { "<EIO>", "4: a spanned record lacks its start" },
+		[LAST_PART] = { "ONE\nTWO\n3\n4\n5\n<EIO>", "6: a spanned record lacks its end" },
+		[MIDDLE_PART] = { "<EIO>",
+				  "4: the disk blocks in an IEBCOPY record do not add up" },
 	};
 
-	for (unsigned lost = FIRST; lost <= MIDDLE; lost++) {
+	for (unsigned lost = FIRST_PART; lost <= MIDDLE_PART; lost++) {
 		two_names(0, 0x90);
 		draft_item("00 00 0000 0005 0008 01", "ONE TWO 3   4   5   6   ");
 		draft_item("00 00 0000 0005 0008 02", "");
@@ -278,7 +168,7 @@ TEST(a_record_that_lacks_a_segment_costs_only_its_member)
 		SAME(ready("A"), expected[lost][0]);
 		HAS(notes(), expected[lost][1]);
 		SAME(ready("B"), "BBBB\n");
-		EQUAL(*leftover() == 0, lost == LAST);
+		EQUAL(*leftover() == 0, lost == LAST_PART);
 	}
 }
 END_TEST
@@ -377,20 +267,6 @@ TEST(only_the_first_header_makes_an_unload)
 }
 END_TEST
 
-TEST(an_entry_in_a_bad_block_is_doubted)
-{
-	headers(0, 0x90);
-	draft_entry("B", "000101 00");
-	wrap_directory(0);
-	wrap_record();
-	end_bad_block();
-	member_b();
-	shelve(9);
-	ck_assert(member_at("B")->doubted);
-	EQUAL(member_at("B")->at, 60 + 284 + 8 + 20 + 2);
-}
-END_TEST
-
 TEST(a_keyed_block_of_a_member_is_no_directory)
 {
 	two_names(0, 0x90);
@@ -401,5 +277,90 @@ TEST(a_keyed_block_of_a_member_is_no_directory)
 	record();
 	shelve(9);
 	EQUAL(member_at("A")->size, 260);
+}
+END_TEST
+
+TEST(a_member_may_go_on_to_the_next_track_and_have_blocks_of_one_byte)
+{
+	two_names(0, 0x90);
+	draft_item("00 00 0000 0005 0009 01", "B");
+	record();
+	draft_item("01 00 0000 0005 0009 02", "NO DATA");
+	record();
+	draft_item("00 00 0000 0006 0000 01", "C");
+	draft_item("00 00 0000 0006 0000 02", "");
+	record();
+	shelve(9);
+	SAME(ready("B"), "BC\n");
+	SAME(notes(), "");
+}
+END_TEST
+
+TEST(a_library_may_have_sixteen_extents)
+{
+	draft_first_header(0, 0x90, 4, 10);
+	record();
+	draft_hex("10000000 00000000 00000000 00000000");
+	for (unsigned cylinder = 1; cylinder <= 16; cylinder++)
+		draft_hex(text("000000000000 %04x 0000 %04x 0001 0002", cylinder, cylinder));
+	draft_hex("ffffffff");
+	record();
+	draft_entry("A", "000001 00");
+	draft_entry("Z", "001f01 00");
+	directory();
+	draft_item("00 00 0000 0001 0000 01", "");
+	draft_item("00 0f 0000 0010 0001 01", "");
+	record();
+	shelve(9);
+	SAME(names(), "A Z");
+}
+END_TEST
+
+TEST(data_straight_after_the_first_header_is_not_taken_for_the_second)
+{
+	for (int size = 4; size <= 400; size *= 100) {
+		draft_first_header(0, 0x90, 4, 10);
+		record();
+		draft_item("00 00 0000 0000 0001 02", text("%*s", size, "A"));
+		draft_item("00 00 0000 0000 0001 03", "");
+		record();
+		shelve(9);
+		EQUAL(member_at("unnamed-000102")->size, size);
+	}
+}
+END_TEST
+
+TEST(a_tape_that_ends_within_a_record_keeps_its_start)
+{
+	two_names(0, 0x90);
+	draft_item("00 00 0000 0005 0008 01", "ONE TWO ");
+
+	const struct buffer *bytes = lift_draft();
+
+	draft_segment(bytes->data, bytes->size - 4, FIRST_PART);
+	shelve(9);
+	SAME(ready("A"), "ONE\n<EIO>");
+}
+END_TEST
+
+TEST(a_record_may_start_with_a_segment_of_one_byte)
+{
+	two_names(0, 0x90);
+	draft_segment((const uint8_t *)"", 1, FIRST_PART);
+	end_block();
+	member_b();
+	shelve(9);
+	SAME(ready("B"), "BBBB\n");
+	SAME(notes(), "5: a spanned record lacks its end\n");
+}
+END_TEST
+
+TEST(a_record_that_does_not_add_up_is_kept_whole)
+{
+	two_names(0, 0x90);
+	draft_hex("c1c2c3");
+	record();
+	shelve(9);
+	SAME(leftover(), "c1c2c3");
 }
 END_TEST

@@ -159,3 +159,14 @@ TEST(a_statement_ends_at_column_71)
 	SAME(names(), "A B");
 }
 END_TEST
+
+TEST(a_deck_may_be_unblocked_and_keeps_what_there_is_of_a_cut_card)
+{
+	punch("ebcdic", "./ ADD NAME=A");
+	end_block();
+	punch("ebcdic", "ONE");
+	draft_text("ebcdic", "TW", 0);
+	SAME(shelve(9), "iebupdte");
+	SAME(original("A") + 160, "e3e6<EIO>");
+}
+END_TEST

@@ -245,3 +245,73 @@ TEST(an_unload_needs_its_banner_and_its_label)
 	SAME(shelve(9), "none");
 }
 END_TEST
+
+TEST(a_missing_card_is_noticed_in_an_unblocked_unload)
+{
+	three_members();
+	buffer_append(&draft, cards.data, 16 * (size_t)CARD);
+	buffer_append(&draft, cards.data + 17 * (size_t)CARD, cards.size - 17 * (size_t)CARD);
+	end_blocks(CARD);
+	shelve(9);
+	SAME(names(), "A B! C");
+	SAME(notes(), "17: 1 card is missing before this one\n");
+}
+END_TEST
+
+TEST(noise_between_records_is_kept_and_the_next_entry_is_found)
+{
+	/* The second looks like an entry, but no name begins with a blank. */
+	static const char *const noise[] = { "ff", "ffffff000cc8000000404040404040404000000500" };
+
+	for (size_t i = 0; i < COUNT(noise); i++) {
+		begin(PARTITIONED, 0x90);
+		entry("A", "000001 00");
+		block("e0 000001", "ONE ");
+		draft_hex(noise[i]);
+		entry("B", "000004 00");
+		block("e0 000004", "BBBB");
+		unload();
+		SAME(names(), "A! B");
+		EQUAL(member_at("A")->size, 4 + 1);
+		SAME(leftover(), noise[i]);
+		SAME(notes(), "2: IEHMOVE's records break off here\n");
+	}
+}
+END_TEST
+
+TEST(an_entry_counts_if_its_last_byte_is_on_a_card_that_is_there)
+{
+	/* With 148 bytes in A's block, B's entry ends with card 6. */
+	for (int size = 148; size <= 149; size++) {
+		begin(PARTITIONED, 0x90);
+		entry("A", "000001 00");
+		block("e0 000001", text("%*s", size, ""));
+		entry("B", "000004 00");
+		block("e0 000004", text("%-400s", "BBBB"));
+		punch();
+		write_cards(0, 6);
+		write_cards(7, 99);
+		shelve(9);
+		EQUAL(strstr(names(), "B") != NULL, size == 148);
+	}
+}
+END_TEST
+
+TEST(the_second_record_must_be_a_label_that_reaches_the_record_length)
+{
+	static const char *const cases[][2] = { { "005a 00", "MY.DATA!" },
+						{ "0059 00", "refused" },
+						{ "00c5 02", "refused" } };
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		draft_hex(cases[i][0]);
+
+		const struct buffer *head = lift_draft();
+
+		begin(SEQUENTIAL | 0x0100, 0x90);
+		memcpy(draft.data + 78, head->data, head->size);
+		unload();
+		HAS(names(), cases[i][1]);
+	}
+}
+END_TEST

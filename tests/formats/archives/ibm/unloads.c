@@ -64,3 +64,54 @@ void draft_item_hex(const char *hex, const char *data)
 	draft_hex(data);
 	be16enc(draft.data + start - 2, (uint16_t)(draft.size - start));
 }
+
+void draft_segment(const uint8_t *bytes, size_t size, enum position position)
+{
+	draft_be((size + 8) << 16, 4);
+	draft_be((size + 4) << 16 | position << 8, 4);
+	buffer_append(&draft, bytes, size);
+}
+
+void wrap_record(void)
+{
+	const struct buffer *bytes = lift_draft();
+
+	draft_segment(bytes->data, bytes->size, WHOLE);
+}
+
+void record(void)
+{
+	wrap_record();
+	end_block();
+}
+
+void headers(unsigned flags, unsigned recfm)
+{
+	draft_first_header(flags, recfm, 4, 10);
+	record();
+	draft_second_header();
+	record();
+}
+
+void directory(void)
+{
+	draft_hex(LAST_ENTRY);
+	wrap_directory(0);
+	draft_item("00 00 0000 0000 0000 00", "");
+	record();
+}
+
+void two_names(unsigned flags, unsigned recfm)
+{
+	headers(flags, recfm);
+	draft_entry("A", "000001 00");
+	draft_entry("B", "000101 00");
+	directory();
+}
+
+void member_b(void)
+{
+	draft_item("00 00 0000 0005 0009 01", "BBBB");
+	draft_item("00 00 0000 0005 0009 02", "");
+	record();
+}

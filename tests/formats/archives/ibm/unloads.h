@@ -25,4 +25,23 @@ void draft_item_hex(const char *hex, const char *data);
 /* Moves the draft out of the way, to be put back inside something. The next call reuses it. */
 const struct buffer *lift_draft(void);
 
+/* The rest put an unload on tape, as IEBCOPY does. */
+#define LAST_ENTRY "ffffffffffffffff 000000 00"
+
+enum position { WHOLE, FIRST_PART, LAST_PART, MIDDLE_PART };
+
+void draft_segment(const uint8_t *bytes, size_t size, enum position position);
+void wrap_record(void); /* gives the draft its descriptors */
+void record(void);	/* and makes it a block */
+
+/* For records of four bytes, on a disk of ten heads. */
+void headers(unsigned flags, unsigned recfm);
+
+/* Ends the entries in the draft. */
+void directory(void);
+
+/* The headers, and a directory: A starts at track 0 record 1, and B at track 1 record 1. */
+void two_names(unsigned flags, unsigned recfm);
+void member_b(void);
+
 #endif

@@ -286,3 +286,108 @@ TEST(a_cut_anywhere_gives_only_true_bytes)
 	}
 }
 END_TEST
+
+static void send_hex(const char *hex)
+{
+	draft_hex(hex);
+
+	const struct buffer *bytes = lift_draft();
+
+	buffer_append(&sent, bytes->data, bytes->size);
+}
+
+TEST(what_only_looks_like_segments_is_kept_as_noise)
+{
+	static const char *const noise[] = {
+		"ff",
+		"03c1c1",				  /* a reserved flag */
+		"0f0f03c0c103c0c103c0c103c0c103c0c10f0f", /* too few in a row */
+		"0f0f08e0c1c1c1c1c1c1",			  /* a control record without its name */
+		"0f0f0380c10860c9d5d4d9f0f4",		  /* and one within a record of data */
+	};
+
+	for (size_t i = 0; i < COUNT(noise); i++) {
+		begin(FIXED_4);
+		send_text("ONE ");
+		send_hex(noise[i]);
+		send_text("TWO ");
+		finish();
+		receive(32760);
+		SAME(leftover(), noise[i]);
+		EQUAL(member_at("unnamed")->size, 4 + 1 + 4);
+	}
+}
+END_TEST
+
+TEST(six_segments_between_two_faults_are_saved)
+{
+	begin(FIXED_4);
+	send_text("ONE ");
+	send_hex("0f0f");
+	for (unsigned i = 0; i < 6; i++)
+		send_text("MORE");
+	send_hex("0e0e");
+	send_control("INMR06", "");
+	receive(32760);
+	SAME(leftover(), "0f0f0e0e");
+	ck_assert(!strstr(notes(), "cut off"));
+}
+END_TEST
+
+TEST(a_segment_that_ends_with_its_block_is_whole_whatever_follows)
+{
+	begin(FIXED_4);
+	send_text("ONE ");
+
+	const size_t end = sent.size;
+
+	send_hex("0f0f");
+	finish();
+	receive(end);
+	SAME(ready("unnamed"), "ONE\n<EIO>");
+}
+END_TEST
+
+TEST(a_cut_between_two_segments_is_one_fault)
+{
+	begin(FIXED_4);
+	send_hex("0680 d6d5c540");
+	receive(80);
+	SAME(ready("unnamed"), "ONE\n<EIO>");
+	SAME(notes(), "1: the transmission is cut off before its end\n");
+}
+END_TEST
+
+TEST(variable_records_gain_descriptors_if_asked)
+{
+	begin(VARIABLE);
+	send_text("AB");
+	finish();
+	shelf_settings.descriptors = true;
+	receive(80);
+	SAME(original("unnamed"), "00060000c1c2");
+}
+END_TEST
+
+TEST(text_units_may_be_of_any_length_and_others_are_passed_over)
+{
+	begin("0002 0002 0001 c1 0001 c2 0042 0001 0002 0100 0049 0001 0001 80 0049 0001 0000"
+	      "1011 0001 0008 f1f9f9f9f1f2f3f1 1021 0001 0004 f1f9f9f9");
+	send_control("INMR02", "");
+	send_text(text("%-256s%-256s", "ONE", "TWO"));
+	finish();
+	receive(80);
+	SAME(ready("A.B"), "ONE\nTWO\n");
+	SAME(date_text("A.B"), "2021-03-09 05:14:41");
+}
+END_TEST
+
+TEST(a_name_of_one_letter_is_a_name)
+{
+	begin("0002 0001 0001 c1");
+	send_text("ONE");
+	finish();
+	receive(80);
+	SAME(names(), "A");
+}
+END_TEST
