@@ -51,8 +51,12 @@ TEST(records_that_cannot_be_followed_fail_there_and_lose_nothing)
 	SAME(AS_TEXT("\0\5\1\0A\0\5\2\0B\0\5\0\0C", 4), "AB\nC\n");
 	SAME(AS_TEXT("\0\5\0\0A\0\3\0\0B", 80), "A<EIO>");
 	EQUAL(bytes_of("x", GUISE_ORIGINAL)->size, 6);
+	ck_assert_mem_eq(bytes_of("x", GUISE_ORIGINAL)->data, "A\0\3\0\0B", 6);
 	HAS(member_fault(member_at("x")), "records");
 	SAME(AS_TEXT("\0\5\0\0A\0\5\1\0B", 80), "A<EIO>");
+	SAME(AS_TEXT("\0\5\0\0A\0\11", 80), "A<EIO>");
+	EQUAL(bytes_of("x", GUISE_ORIGINAL)->size, 3);
+	ck_assert_mem_eq(bytes_of("x", GUISE_ORIGINAL)->data, "A\0\11", 3);
 }
 END_TEST
 
@@ -69,8 +73,8 @@ static const char *repeated(const char *part, unsigned count, const char *end)
 
 TEST(the_control_characters_of_terminals_do_not_count_against_text)
 {
-	for (char control = 1; control < ' '; control++)
-		EQUAL(is_text((char[]){ 'A', control }, 2),
+	for (int control = 1; control < ' '; control++)
+		EQUAL(is_text((char[]){ 'A', (char)control }, 2),
 		      strchr("\a\b\t\n\v\f\r\003\032\033", control) != NULL);
 }
 END_TEST
@@ -98,6 +102,13 @@ TEST(a_utf8_character_may_be_cut_by_any_block)
 {
 	for (size_t size = 1; size < 8; size++)
 		SAME(AS_TEXT("£a😀€\xe9£\xe9", size), "£a😀€é£é");
+}
+END_TEST
+
+TEST(a_utf8_character_does_not_run_on_into_the_next_record)
+{
+	form = (struct member_form){ .framing = &fixed_framing, .lrecl = 3 };
+	SAME(AS_TEXT("ab\xc3\xa9yz", 80), "abÃ\n©yz\n");
 }
 END_TEST
 
@@ -174,12 +185,14 @@ TEST(a_record_too_long_for_one_descriptor_is_spanned)
 	shelf_settings.descriptors = true;
 	for (size_t i = 0; i < COUNT(cases); i++) {
 		draft_be(cases[i].length, 2);
-		buffer_fill(&draft, 1, cases[i].length);
+		buffer_fill(&draft, 1, cases[i].length - 1);
+		draft_hex("02");
 		list_runs(NULL, 30000);
 
 		const struct buffer *got = bytes_of("x", GUISE_ORIGINAL);
 
 		EQUAL(got->size, cases[i].size);
+		EQUAL(got->data[got->size - 1], 2);
 		EQUAL(be32dec(got->data), cases[i].second ? 0x7ff80100 : 0x7ff80000);
 		if (cases[i].second)
 			EQUAL(be32dec(got->data + 32760), cases[i].second);
@@ -323,6 +336,18 @@ TEST(nine_bit_characters_are_four_to_a_word_and_two_words_take_nine_bytes)
 }
 END_TEST
 
+TEST(words_are_paired_across_blocks_and_an_odd_one_ends_in_zeros)
+{
+	form.unit = UNIT_NINE_BITS;
+	for (size_t size = 5; size <= 25; size += 10) {
+		for (uint64_t digit = 1; digit <= 5; digit++)
+			draft_word(digit * 0x111111111);
+		list_runs(NULL, size);
+		SAME(original("x"), "1111111112222222223333333334444444445555555550");
+	}
+}
+END_TEST
+
 TEST(a_ninth_bit_is_kept_in_the_bytes_and_is_no_letter)
 {
 	form.unit = UNIT_NINE_BITS;
@@ -337,5 +362,13 @@ TEST(a_ninth_bit_is_kept_in_the_bytes_and_is_no_letter)
 		draft_word(0101101101101);
 	draft_word(0501351101400);
 	SAME(as_text("", 0, 80), repeated("A", 96, "��A�"));
+}
+END_TEST
+
+TEST(a_converter_has_failed_if_any_of_its_buffers_has)
+{
+	ck_assert(converter_failed(&(struct converter){ .in.failed = true }));
+	ck_assert(converter_failed(&(struct converter){ .out.failed = true }));
+	ck_assert(converter_failed(&(struct converter){ .record.failed = true }));
 }
 END_TEST

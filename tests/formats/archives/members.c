@@ -164,7 +164,7 @@ static void sparse_files(struct listing *listing)
 	add_file(listing, "b", "lost+34359738366 1+2 2+1");
 	add_file(listing, "whole", "0+2");
 	add_file(listing, "hole", "1+1 hole+1 0+2");
-	add_file(listing, "overrun", "1+1 0+3");
+	add_file(listing, "overrun", "1+1 0+99");
 }
 
 TEST(past_64_gib_of_holes_and_losses_a_member_ends_at_its_first)
@@ -175,6 +175,7 @@ TEST(past_64_gib_of_holes_and_losses_a_member_ends_at_its_first)
 	EQUAL(member_at("b")->size, 34359738369);
 	SAME(ready("hole"), "B<EIO>");
 	SAME(ready("overrun"), "BAB<EIO>");
+	ck_assert_uint_lt(member_at("overrun")->size, 99);
 	SAME(notes(),
 	     "1: hole is cut short: it passes the limit of 64 GiB of holes and missing data\n"
 	     "1: overrun is cut short: it passes the limit of 64 GiB of holes and missing data\n");
