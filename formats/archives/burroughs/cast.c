@@ -92,8 +92,10 @@ static bool take_entries(struct library *library, size_t number)
 		library->end_card = size ? 0 : card;
 		if (size == 0)
 			break;
-		library->entries[library->count++] =
-			(struct cast_entry){ block.at + at, size, card, .doubtful = block.bad };
+		library->entries[library->count++] = (struct cast_entry){ .at = block.at + at,
+									  .name_size = size,
+									  .first_card = card,
+									  .doubtful = block.bad };
 		library->last_start = card;
 		at = card_at + NUMBER_CHARS;
 	}
@@ -118,8 +120,8 @@ static size_t take_directory(struct library *library)
 }
 
 /*
- * A block whose number goes back is a stale copy. One that jumps ahead is believed unless the next
- * gainsays it, and a bad one gives way to a second try.
+ * A block whose number goes back is a stale copy, and a bad one that is written again gives way to
+ * the copy. A number that jumps ahead is believed unless its block is bad or the next has a lower.
  */
 static void take_cards(struct library *library, size_t number)
 {
@@ -132,7 +134,7 @@ static void take_cards(struct library *library, size_t number)
 		const uint64_t card = next;
 
 		next = first_card(listing->stream, number + 1);
-		if ((card > 0 && card < expected) || (card > 0 && block.bad && next == card))
+		if (card > 0 && (card < expected || (block.bad && next == card)))
 			continue;
 		if (card == 0 || (card > expected && (block.bad || (next > 0 && next < card)))) {
 			listing_leftover(listing, block.at, block.size);

@@ -84,11 +84,11 @@ static unsigned bid(struct stream *stream)
 static void put_name(struct buffer *name, const struct stream_block *block)
 {
 	const uint8_t *label = block->bytes;
+	const bool has_six = le16dec(label + NAME + 2) % RADIX != 0;
 
 	put_radix50(name, le16dec(label + NAME));
 	put_radix50(name, le16dec(label + NAME + 2));
-	if (block->size == LABEL_SIZE && name->size > 0 && name->data[name->size - 1] != ' ' &&
-	    is_radix50(le16dec(label + MORE_NAME)))
+	if (block->size == LABEL_SIZE && has_six && is_radix50(le16dec(label + MORE_NAME)))
 		put_radix50(name, le16dec(label + MORE_NAME));
 	drop_blanks(name);
 	if (le16dec(label + EXTENSION)) {

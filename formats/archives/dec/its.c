@@ -13,6 +13,10 @@ enum { VOLUME_DATE = 2, SHORTEST_HEADER = 4, LONGEST_HEADER = 16 };
 enum { DIRECTORY = 1, FIRST_NAME, SECOND_NAME, LINK_AND_PACK, CREATED, LENGTH = 7 };
 enum { LINK_FIRST_NAME, LINK_SECOND_NAME, LINK_DIRECTORY, LINK_WORDS };
 enum { SIXBIT_CHARS = 6, SIXBIT_ZERO = '0' - ' ', CONTROL_C = 3, CENTURY = 1900 };
+enum { LONGEST_BLOCK = 1024 }; /* in words, without a header that shares it */
+
+/* The left half of a date is  year - 1900 (9 bits) | month (4) | day (5). */
+enum { MONTH = 1 << 5, YEAR = 1 << 9 };
 
 struct header {
 	uint64_t words[LONGEST_HEADER]; /* zeros past its end */
@@ -55,7 +59,7 @@ static uint32_t volume_date(const struct header *header)
 			return 0;
 		fields[i / 2] = fields[i / 2] * 10 + digit;
 	}
-	return fields[0] << 9 | fields[1] << 5 | fields[2];
+	return fields[0] * YEAR | fields[1] * MONTH | fields[2];
 }
 
 /* A tape's number is small, where a directory's name starts with a character. */
@@ -80,7 +84,7 @@ static unsigned bid(struct stream *stream)
 	if (header.size == SHORTEST_HEADER * WORD && volume_date(&header))
 		return BID_CONVINCING;
 	return is_member(&header) && header.size > CREATED * WORD &&
-			       stream_block_end(stream, 0) <= WORD * 2 * PAGE_WORDS + header.size
+			       stream_block_end(stream, 0) <= LONGEST_BLOCK * WORD + header.size
 		       ? BID_LIKELY
 		       : BID_NONE;
 }
@@ -88,7 +92,6 @@ static unsigned bid(struct stream *stream)
 /* The oldest tapes keep one bit of the year, and no file is newer than its tape. */
 static time_t date_in(uint64_t word, uint32_t dumped)
 {
-	enum { YEAR = 1 << 9 };
 	const unsigned seconds = right_half(word) / 2;
 	uint32_t day = left_half(word);
 
@@ -96,8 +99,8 @@ static time_t date_in(uint64_t word, uint32_t dumped)
 		day += dumped / (2 * YEAR) * (2 * YEAR);
 		day -= day > dumped ? 2 * YEAR : 0;
 	}
-	return date_at(date_of(CENTURY + day / YEAR, day >> 5 & 017, day & 037), seconds / 3600,
-		       seconds / 60 % 60, seconds % 60);
+	return date_at(date_of(CENTURY + day / YEAR, day % YEAR / MONTH, day % MONTH),
+		       seconds / 3600, seconds / 60 % 60, seconds % 60);
 }
 
 /* The last word of a text is filled with control-C. */

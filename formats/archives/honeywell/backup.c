@@ -36,7 +36,7 @@ struct dump {
 	struct buffer preamble, path, target;
 	bool last_reel;
 	uint64_t at;
-	size_t names_left; /* that the preamble has room for, so that none is read twice over */
+	size_t names_left; /* that the preamble has room for, which bounds a damaged count */
 };
 
 static uint8_t char_at(const uint8_t *words, size_t index)

@@ -15,9 +15,13 @@
 #include "formats/archives/unix/serial.h"
 
 enum { MAGIC = 070707, MAGIC_SIZE = 6, ODC_SIZE = 76, NEWC_SIZE = 110, CHECKSUM = 102 };
-enum { MODE = 6, NAME_SIZE = 20, FILE_SIZE = 22, BINARY_SIZE = 26, TYPE_BITS = 0170000 };
+enum { MODE = 6, NAME_SIZE = 20, FILE_SIZE = 22, BINARY_SIZE = 26 };
 
 static const char trailer[] = "TRAILER!!!";
+
+#define NEWC_FIELDS                                                                                \
+	.size = NEWC_SIZE, .base = 16, .mode = 14, .name_size = 94, .digits = 8, .file_size = 54,  \
+	.file_size_digits = 8
 
 /* Where a header in characters has the fields that size what libarchive reads into memory. */
 static const struct spelt_header {
@@ -26,9 +30,10 @@ static const struct spelt_header {
 	int base;
 	size_t mode, name_size, digits, file_size, file_size_digits;
 } spelt_headers[] = {
-	{ "070707", ODC_SIZE, 8, .mode = 18, .name_size = 59, 6, .file_size = 65, 11 },
-	{ "070701", NEWC_SIZE, 16, .mode = 14, .name_size = 94, 8, .file_size = 54, 8 },
-	{ "070702", NEWC_SIZE, 16, .mode = 14, .name_size = 94, 8, .file_size = 54, 8 },
+	{ "070707", .size = ODC_SIZE, .base = 8, .mode = 18, .name_size = 59, .digits = 6,
+	  .file_size = 65, .file_size_digits = 11 },
+	{ "070701", NEWC_FIELDS },
+	{ "070702", NEWC_FIELDS },
 };
 
 static uint64_t number_at(const uint8_t *field, size_t digits, int base)
@@ -85,7 +90,7 @@ static bool is_binary(const uint8_t *bytes, size_t size)
 	return name_size > 1 && name_size <= size - BINARY_SIZE &&
 	       strnlen(name, name_size) == name_size - 1 &&
 	       is_modest(binary_word(bytes, MODE), name_size, binary_file_size(bytes)) &&
-	       (binary_word(bytes, MODE) & TYPE_BITS || strcmp(name, trailer) == 0);
+	       (binary_word(bytes, MODE) & S_IFMT || strcmp(name, trailer) == 0);
 }
 
 static bool is_header(const uint8_t *bytes, size_t size)
@@ -95,11 +100,12 @@ static bool is_header(const uint8_t *bytes, size_t size)
 
 static bool was_header(const uint8_t *bytes, size_t size)
 {
+	enum { MOSTLY_DIGITS = ODC_SIZE * 3 / 4 };
 	size_t digits = 0;
 
 	for (size_t at = 0; at < MIN(size, ODC_SIZE); at++)
 		digits += isxdigit(bytes[at]) != 0;
-	return digits > ODC_SIZE * 3 / 4 || (size >= BINARY_SIZE && binary_word(bytes, 0) == MAGIC);
+	return digits > MOSTLY_DIGITS || (size >= BINARY_SIZE && binary_word(bytes, 0) == MAGIC);
 }
 
 static bool data_holds(struct stream *stream, uint64_t at, const struct splice *data)

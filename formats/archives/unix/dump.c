@@ -5,12 +5,13 @@
  */
 #include <string.h>
 #include <sys/param.h>
+#include <sys/stat.h>
 
 #include "formats/archives/unix/inodes.h"
 
 enum { VOLUME_START = 1, INODE, DUMPED_MAP, MORE_OF_INODE, END, FREED_MAP };
 enum { OLD_MAGIC = 60011, NEW_MAGIC = 60012, CHECKSUM = 84446, LARGEST_UNIT = 1024 };
-enum { DIRECTORY = 4, REGULAR = 8, SYMBOLIC_LINK = 10, UNITS_TRIED = 64 };
+enum { UNITS_TRIED = 64 };
 
 /* Where the fields of a header are. The type is at 0. */
 struct variant {
@@ -142,15 +143,15 @@ static void close_inode(struct dump *dump)
 	const struct header *inode = &dump->inode;
 	struct splice *data = &dump->listing->data;
 	const struct member_facts facts = unix_facts("", inode->mode, inode->time, inode->at);
-	const unsigned kind = inode->type ? inode->mode >> 12 : 0;
+	const uint32_t mode = inode->type ? inode->mode : 0;
 
 	splice_cut(data, inode->size);
 	splice_lose(data, inode->size - data->size);
-	if (kind == DIRECTORY)
+	if (S_ISDIR(mode))
 		inodes_add_directory(&dump->inodes, inode->number, facts);
-	else if (kind == REGULAR)
+	else if (S_ISREG(mode))
 		inodes_add_file(&dump->inodes, inode->number, facts);
-	else if (kind == SYMBOLIC_LINK)
+	else if (S_ISLNK(mode))
 		inodes_add_link(&dump->inodes, inode->number, facts);
 	splice_cut(data, 0);
 	dump->inode.type = 0;

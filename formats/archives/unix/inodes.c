@@ -68,8 +68,9 @@ static void read_entries(struct inodes *inodes, uint32_t directory, enum entry_k
 	const size_t number_size = kind == BSD ? sizeof(uint32_t) : sizeof(uint16_t);
 
 	for (size_t at = 0, length = 0; at + kind < size; at += length) {
-		const struct dumped_name name = { integer_at(inodes, block + at, number_size),
-						  directory, 0 };
+		const struct dumped_name name = { .number = integer_at(inodes, block + at,
+								       number_size),
+						  .directory = directory };
 
 		length = kind == SEVENTH_EDITION
 				 ? OLD_ENTRY_SIZE
@@ -108,7 +109,7 @@ void inodes_add_directory(struct inodes *inodes, uint32_t number, struct member_
 	/* Files that are already listed cannot take their names from it. */
 	if (!inodes->settled)
 		directories[inodes->directory_count++] =
-			(struct dumped_directory){ number, facts.date };
+			(struct dumped_directory){ .number = number, .date = facts.date };
 	for (uint64_t offset = 0, size = 0; !inodes->settled && offset < data->size;
 	     offset += size) {
 		if (splice_address(data, offset, &size) >= RUN_LOST)

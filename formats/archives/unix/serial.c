@@ -177,7 +177,10 @@ static uint64_t in_place_until(const struct serial *serial, uint64_t start, uint
 
 	if (stream_is_bad(stream, next, 1) || (bytes && serial->format->was_header(bytes, seen)))
 		return next;
-	/* Zeros speak for the member, unless a header lies in it and it is no archive itself. */
+	/*
+	 * Zeros where its padding or the archive's end belongs show that the member is in place.
+	 * But a header within it shows that it is not, unless the member is itself an archive.
+	 */
 	if ((is_zeros(stream, next, seen) || (end < next && is_zeros(stream, end, next - end))) &&
 	    (is_header_at(serial, start) || find_header(serial, start, next) == next))
 		return next;

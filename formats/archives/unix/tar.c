@@ -35,8 +35,10 @@ static bool is_header(const uint8_t *bytes, size_t size)
 	return sum == (int64_t)recorded || sum - 256 * negative == (int64_t)recorded;
 }
 
+/* Other data may have one octal number where a header does, but seldom more. */
 static bool was_header(const uint8_t *bytes, size_t size)
 {
+	enum { TELLING_NUMBERS = 2 };
 	static const size_t starts[] = { MODE, USER, GROUP, LENGTH, TIME, CHECKSUM, TYPE };
 	size_t numbers = 0;
 
@@ -46,7 +48,7 @@ static bool was_header(const uint8_t *bytes, size_t size)
 		numbers +=
 			read_octal(bytes + starts[i], starts[i + 1] - starts[i], &value) && value;
 	}
-	return numbers >= 2;
+	return numbers >= TELLING_NUMBERS;
 }
 
 static const struct serial_format tar = {

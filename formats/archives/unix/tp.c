@@ -40,21 +40,27 @@ static bool is_plausible(const uint8_t *entry)
 	return le16dec(entry + FIRST_BLOCK) >= DECTAPE_DATA || size_in(entry) == 0;
 }
 
+static bool is_damaged(const struct stream *stream, const uint8_t *entry)
+{
+	return !is_sound(stream, entry) || (entry[0] && !is_plausible(entry));
+}
+
 /* There is no magic number, so more of the first entries must be sound than could be by chance. */
 static unsigned bid(struct stream *stream)
 {
+	enum { FILES_TO_OUTWEIGH_DAMAGE = 2 };
 	const uint8_t *entries = stream_peek(stream, UNIX_BLOCK, UNIX_BLOCK);
 	size_t used = 0, bad = 0;
 
 	if (!entries || stream_block_end(stream, 0) % UNIX_BLOCK != 0)
 		return BID_NONE;
 	for (const uint8_t *entry = entries; entry < entries + UNIX_BLOCK; entry += ENTRY_SIZE) {
-		if (!is_sound(stream, entry) || (entry[0] && !is_plausible(entry)))
+		if (is_damaged(stream, entry))
 			bad++;
 		else
 			used += entry[0] && size_in(entry) > 0;
 	}
-	return used > 2 * bad ? BID_CONVINCING : BID_NONE;
+	return used > FILES_TO_OUTWEIGH_DAMAGE * bad ? BID_CONVINCING : BID_NONE;
 }
 
 static int by_address(const void *one, const void *other)
@@ -120,7 +126,7 @@ static void list(struct listing *listing)
 	for (uint64_t at = UNIX_BLOCK;
 	     at < directory_end && (entry = stream_peek(stream, at, ENTRY_SIZE));
 	     at += ENTRY_SIZE) {
-		if (!is_sound(stream, entry) || (entry[0] && !is_plausible(entry))) {
+		if (is_damaged(stream, entry)) {
 			listing_note(listing, at, "an entry of the directory is damaged");
 		} else if (entry[0]) {
 			files[count] = add_file(listing, entry, at, aligned);

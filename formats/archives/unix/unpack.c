@@ -163,7 +163,7 @@ static void spool_chunk(struct listing *listing, const struct buffer *bytes, uin
 	struct spool *spool = track->spool;
 	struct chunk *chunks = listing_grow(listing, track->chunks, &track->chunk_capacity,
 					    track->chunk_count, sizeof(*chunks));
-	const struct chunk chunk = { spool->size, fed };
+	const struct chunk chunk = { .spooled_at = spool->size, .tape_end = fed };
 	struct error error;
 
 	if (!chunks)
