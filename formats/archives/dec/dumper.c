@@ -17,6 +17,8 @@ enum { DESCRIPTOR_IN_HEADER = 128, CONTROL_V = 026, LAST_FORMAT = 077 };
 
 /* Words of the descriptor. */
 enum { COPIED = 5, SIZES = 9, LENGTH = 10, WRITTEN = 12, DESCRIPTOR_WORDS };
+enum { BYTE_SIZE_SHIFT = 24, BYTE_SIZE_MASK = 077 }; /* in SIZES, whose right half counts pages */
+enum { FILE_NUMBER_MASK = 0177777 };		     /* in the left half of PAGE_NUMBER */
 
 /* A page number has 18 bits, so a length past this means "as long as its pages". */
 #define LARGEST_FILE_WORDS ((uint64_t)PAGE_WORDS << 18)
@@ -107,7 +109,7 @@ static struct member_form fit_to_length(struct dumper *dumper, bool whole)
 {
 	struct splice *data = &dumper->listing->data;
 	const uint64_t length = dumper->descriptor[LENGTH];
-	const unsigned byte_size = dumper->descriptor[SIZES] >> 24 & 077;
+	const unsigned byte_size = dumper->descriptor[SIZES] >> BYTE_SIZE_SHIFT & BYTE_SIZE_MASK;
 	const uint64_t words = pdp10_words(length, byte_size);
 	const uint64_t paged = roundup(words * WORD, PAGE_BYTES);
 
@@ -169,9 +171,10 @@ static void take_header(struct dumper *dumper, const struct pdp10_record *record
 		dumper->open = true;
 		dumper->at = record->at;
 		dumper->pages = 0;
-		dumper->gaps_are_losses = dumper->resumed;
 		memcpy(dumper->descriptor, page + DESCRIPTOR_IN_HEADER, sizeof(dumper->descriptor));
 	}
+	/* Nothing shows whether the reel before is here to its last page. */
+	dumper->gaps_are_losses = dumper->resumed;
 	dumper->resumed = false;
 	buffer_free(&dumper->name);
 	dumper->name = name;
@@ -204,7 +207,8 @@ static void take_trailer(struct dumper *dumper, const struct pdp10_record *recor
 {
 	const uint64_t *page = record->words + HEADER_WORDS;
 
-	if ((left_half(record->words[PAGE_NUMBER]) & 0177777) == 0177777 && !dumper->tenex)
+	if ((left_half(record->words[PAGE_NUMBER]) & FILE_NUMBER_MASK) == FILE_NUMBER_MASK &&
+	    !dumper->tenex)
 		return;
 	if (dumper->tenex && record->sound && !record->missing)
 		memcpy(dumper->descriptor, page, sizeof(dumper->descriptor));

@@ -66,19 +66,24 @@ static bool read_at(const struct pdp10_walk *walk, uint64_t at, struct pdp10_rec
 	return true;
 }
 
-/* Whether a sound copy of the record that is due comes after this bad one. */
+/* Whether the next sound record after this bad one is the one that is due. */
 static bool is_rewritten(const struct pdp10_walk *walk, const struct pdp10_record *record)
 {
 	const size_t size = walk->record_words * WORD;
-	const uint64_t due =
-		walk->started ? walk->sequence + 1 : record->words[walk->sequence_word];
 	struct pdp10_record later;
 
 	for (size_t i = 1; i <= MOST_RECORDS_IN_A_BLOCK; i++) {
 		if (!read_at(walk, record->at + i * size, &later))
 			return false;
-		if (later.sound)
-			return later.words[walk->sequence_word] == due;
+		if (!later.sound)
+			continue;
+
+		const uint64_t sequence = later.words[walk->sequence_word];
+
+		/* At the start nothing is due, but a block written again goes back to its first. */
+		return walk->started ? sequence == walk->sequence + 1
+				     : record->words[walk->sequence_word] - sequence <
+					       MOST_RECORDS_IN_A_BLOCK;
 	}
 	return false;
 }
@@ -93,15 +98,15 @@ static void pass_over(struct pdp10_walk *walk, uint64_t at, uint64_t end)
 /* When a block of several records is written again, their numbers go back to its first. */
 static bool is_repeated(const struct pdp10_walk *walk, const struct pdp10_record *record)
 {
-	const uint64_t back = walk->sequence - record->words[walk->sequence_word] + 1;
+	const uint64_t back = walk->sequence - record->words[walk->sequence_word];
 	const size_t page = walk->record_words - PAGE_WORDS;
 	struct pdp10_record earlier;
 
-	if (!walk->started || back == 0 || back > MOST_RECORDS_IN_A_BLOCK || walk->sequence == 0)
+	if (!walk->started || back >= MOST_RECORDS_IN_A_BLOCK || walk->sequence == 0)
 		return false;
-	if (back == 1)
+	if (back == 0)
 		return true;
-	return read_at(walk, record->at - back * walk->record_words * WORD, &earlier) &&
+	return read_at(walk, walk->given_at - back * walk->record_words * WORD, &earlier) &&
 	       earlier.words[walk->sequence_word] == record->words[walk->sequence_word] &&
 	       memcmp(earlier.words + page, record->words + page, PAGE_WORDS * sizeof(uint64_t)) ==
 		       0;
@@ -151,6 +156,7 @@ bool pdp10_next(struct pdp10_walk *walk, struct pdp10_record *record)
 					  ? sequence - walk->sequence - 1
 					  : walk->passed_over;
 		walk->sequence = sequence;
+		walk->given_at = record->at;
 		walk->started = true;
 		walk->passed_over = 0;
 		return true;

@@ -44,7 +44,7 @@ struct pdp10_walk {
 	bool (*checksum_holds)(const uint64_t *words); /* NULL if there is none to test */
 
 	uint64_t at;
-	uint64_t sequence; /* of the last record given */
+	uint64_t sequence, given_at; /* of the last record given */
 	bool started;
 	uint64_t passed_over;
 };

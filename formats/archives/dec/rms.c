@@ -72,7 +72,8 @@ struct member_form rms_form(const uint8_t *attributes, const struct code *code)
 		form.framing = &variable;
 	/* Records of a disk block are how a file from another system is kept, line ends and all. */
 	if (type == FIXED && size > 0 && size != DISK_BLOCK)
-		form.framing = control & WITHIN_BLOCKS ? &within_blocks : &padded;
+		form.framing =
+			control & WITHIN_BLOCKS && size < DISK_BLOCK ? &within_blocks : &padded;
 	if (type == VFC)
 		form.prefix = attributes[PREFIX_SIZE] ? attributes[PREFIX_SIZE] : USUAL_PREFIX;
 	form.lrecl = size;

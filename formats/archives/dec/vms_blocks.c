@@ -7,7 +7,7 @@
 #include <sys/param.h>
 
 enum { APPLICATION = 6, NUMBER = 8, BLOCK_CRC = 36, BLOCK_SIZE = 40, FLAGS = 44, HEADER_CRC = 254 };
-enum { DATA_BLOCK = 1, XOR_BLOCK = 2, NO_BLOCK_CRC = 1 };
+enum { XOR_BLOCK = 2, NO_BLOCK_CRC = 1 };
 enum { LARGEST_BLOCK = 65535, LARGEST_GROUP = 100, BLOCKS_TRIED = 3 };
 
 #define NO_BLOCK SIZE_MAX
@@ -17,7 +17,7 @@ struct vms_copy {
 	uint64_t number;
 	uint64_t at;
 	size_t block; /* NO_BLOCK if the saveset was cut into other blocks than its own */
-	uint32_t size;
+	uint32_t size, crc;
 	bool is_xor;
 	bool has_header;
 	bool sound;
@@ -100,13 +100,13 @@ static void examine(struct vms_blocks *blocks, struct vms_copy *copy)
 	const uint8_t *bytes = stream_peek(stream, copy->at, copy->size);
 	const uint64_t last = blocks->count ? blocks->copies[blocks->count - 1].number : 0;
 
-	copy->number = last;
 	copy->has_header = copy->size >= VMS_BLOCK_HEADER && header_holds(stream, bytes);
 	if (!copy->has_header)
 		return;
 	copy->number = (last & ~(uint64_t)UINT32_MAX) | le32dec(bytes + NUMBER);
 	if ((uint32_t)copy->number == 1 && copy->number < last)
 		copy->number += UINT64_C(1) << 32;
+	copy->crc = le32dec(bytes + BLOCK_CRC);
 	copy->is_xor = le16dec(bytes + APPLICATION) == XOR_BLOCK;
 	copy->sound = copy->size == blocks->block_size &&
 		      !stream_is_bad(stream, copy->at, copy->size) &&
@@ -140,6 +140,19 @@ static int best_first(const void *one, const void *other)
 	return a->sound != b->sound ? b->sound - a->sound : (a->at > b->at) - (a->at < b->at);
 }
 
+static void drop_copy(struct listing *listing, const struct vms_copy *copy,
+		      const struct vms_copy *kept)
+{
+	if (kept->sound && !copy->sound) {
+		listing_remark(listing, copy->at,
+			       "a bad block was written again; the copy is used");
+	} else if (copy->sound && copy->crc != kept->crc) {
+		listing_note(listing, copy->at,
+			     "the block has the number of an earlier one, and other contents");
+		listing_leftover(listing, copy->at, copy->size);
+	}
+}
+
 static void keep_best_copies(struct vms_blocks *blocks)
 {
 	struct vms_copy *copies = blocks->copies;
@@ -149,9 +162,8 @@ static void keep_best_copies(struct vms_blocks *blocks)
 	for (size_t i = 1; i < blocks->count; i++) {
 		if (copies[i].number != copies[last].number)
 			copies[++last] = copies[i];
-		else if (copies[last].sound && !copies[i].sound)
-			listing_remark(blocks->listing, copies[i].at,
-				       "a bad block was written again; the copy is used");
+		else
+			drop_copy(blocks->listing, &copies[i], &copies[last]);
 	}
 	blocks->count = last + 1;
 }

@@ -70,6 +70,7 @@ TEST(a_member_runs_to_the_first_card_of_the_next)
 	cards(1);
 	cards(6);
 	cards(11);
+	cards(1);
 	cards(6);
 	cards(11);
 	SAME(shelve(7), "b5500-cast");
@@ -156,6 +157,7 @@ TEST(a_cut_keeps_the_cards_before_it)
 		shelve(7);
 		SAME(ready("C"), "7\n8\n9\n10\n<EIO>");
 		SAME(ready("D"), "<EIO>");
+		EQUAL(bytes_of("D", GUISE_ORIGINAL)->size, end ? 160 : 80);
 	}
 }
 END_TEST
@@ -210,5 +212,96 @@ TEST(the_end_may_be_in_the_last_characters_of_a_block)
 	end_block();
 	all_cards();
 	SAME(ready("CC~74"), "7\n8\n");
+}
+END_TEST
+
+static void one_member(const char *name, unsigned end)
+{
+	number(3, 8);
+	entry(name, 1);
+	entry("", end);
+	for (int i = 0; i < 3; i++)
+		end_directory_block();
+}
+
+TEST(a_name_may_start_with_the_digit_whose_code_is_zero)
+{
+	one_member("007", 2);
+	all_cards();
+	SAME(names(), "007");
+}
+END_TEST
+
+TEST(only_whole_blocks_past_the_last_member_are_left_over)
+{
+	for (unsigned end = 5; end <= 7; end++) {
+		one_member("A", end);
+		all_cards();
+		EQUAL(strlen(leftover()) / 2 / 80, end == 7 ? 5 : 10);
+	}
+}
+END_TEST
+
+TEST(a_directory_may_lose_all_but_its_first_block)
+{
+	number(3, 8);
+	entry("A", 1);
+	end_directory_block();
+	all_cards();
+	SAME(names(), "A!");
+	EQUAL(strlen(leftover()) / 2 / 80, 15);
+}
+END_TEST
+
+TEST(an_entry_that_runs_past_its_block_leaves_the_one_before_without_an_end)
+{
+	first_block();
+	for (unsigned i = 0; i < 88; i++)
+		entry("C", 7);
+	number(5, 1);
+	end_directory_block();
+	entry("D", 12);
+	end_directory_block();
+	all_cards();
+	HAS(names(), " C~87 C~88! D");
+}
+END_TEST
+
+TEST(a_first_block_of_cards_that_lost_its_number_is_no_part_of_the_directory)
+{
+	directory(14);
+	cards(7);
+	cards(6);
+	cards(11);
+	shelve(7);
+	SAME(names(), "A! B! C D");
+	EQUAL(strlen(leftover()) / 2, BLOCK);
+}
+END_TEST
+
+TEST(a_bad_block_with_no_second_try_can_be_read_through)
+{
+	directory(14);
+	cards(1);
+	draft_cards(6);
+	end_bad_block();
+	cards(11);
+	shelve(7);
+	SAME(names(), "A B! C! D");
+	SAME(text("%.4s", bytes_of("C", GUISE_READY)->data), "7\n8\n");
+}
+END_TEST
+
+TEST(a_jump_ahead_is_believed_unless_the_next_block_goes_back)
+{
+	for (unsigned next = 1; next <= 11; next += 10) {
+		directory(14);
+		cards(1);
+		cards(11);
+		cards(next);
+		shelve(7);
+		SAME(names(), next == 11 ? "A B! C! D" : "A B! C! D!");
+		EQUAL(strlen(leftover()) / 2, next == 11 ? 0 : BLOCK);
+	}
 }
 END_TEST

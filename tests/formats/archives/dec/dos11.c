@@ -55,3 +55,46 @@ TEST(a_short_line_of_text_is_no_label)
 	SAME(shelve(9), "dos-11");
 }
 END_TEST
+
+TEST(the_last_word_adds_only_to_a_name_of_six_characters)
+{
+	/* In RADIX-50, ABC is 0693, DEF 19ce, DE 19c8 and GKN 2d86. */
+	member("9306 ce19 0000 0101 9b00 0000 862d", "");
+	member("9306 ce19 800c 0101 9b00 0000", "");
+	member("9306 c819 0000 0101 9b00 0000 862d", "");
+	member("9306 ce19 0000 0101 9b00 0000 00fa", "");
+	shelve(9);
+	SAME(names(), "1,1/ 1,1/ABCDEFGKN 1,1/ABCDEF.B 1,1/ABCDE 1,1/ABCDEF");
+}
+END_TEST
+
+TEST(a_label_has_a_name_in_radix_50_and_nine_bits_of_protection)
+{
+	static const struct {
+		const char *label, *format;
+	} cases[] = {
+		{ "fff9 fff9 fff9 0101 ff01 0000 0000", "dos-11" },
+		{ "00fa 0000 0000 0101 9b00 0000 0000", "none" },
+		{ "2222 00fa 0000 0101 9b00 0000 0000", "none" },
+		{ "2222 0000 00fa 0101 9b00 0000 0000", "none" },
+		{ "3f06 0000 0000 0101 9b00 0000 0000", "none" }, /* starts with a blank */
+		{ "2222 0000 0000 0101 0002 0000 0000", "none" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		member(cases[i].label, "A");
+		SAME(shelve(9), cases[i].format);
+	}
+}
+END_TEST
+
+TEST(a_first_file_whose_label_is_damaged_is_left_over_when_the_format_is_named)
+{
+	member("ffff 0000 2222 0101 9b00 ce3a 0000", "A");
+	member(err_label, "B");
+	shelf_settings.format = archive_format_named("dos-11");
+	shelve(9);
+	SAME(names(), "1,1/ 1,1/ERR.ERR");
+	EQUAL(strlen(leftover()) / 2, 14 + 512);
+}
+END_TEST

@@ -10,6 +10,7 @@ static void start(unsigned type)
 {
 	memset(record, 0, sizeof(record));
 	record[4] = -(uint64_t)type & ONES;
+	record[1] = 0160000000000; /* the access bits of a page */
 	record[5] = ++sequence;
 }
 
@@ -80,14 +81,16 @@ TEST(names_have_directories_and_generations)
 	saveset_start(SAVESET);
 	file("PS:<ECL.SRC>A.MAC.2;P777700;AGAMES", "TWO\r\n");
 	file("PS:<ECL.SRC>A.MAC.10;P777700", "TEN\r\n");
+	file("\26;A.B;9;P1", "R");
 	file("<X\26.Y>A\26;B\26.C..1;T", "Q");
 	saveset_start(SAVESET);
 	file("PS:<ECL.SRC>A.MAC.10", "AGAIN");
 	header("EMPTY.TXT.1", 0, 7, 0);
 	trailer();
 	SAME(shelve(9), "tops20-dumper");
-	SAME(names(), "PS/ PS/ECL/ PS/ECL/SRC/ PS/ECL/SRC/A.MAC;2 PS/ECL/SRC/A.MAC X.Y/ X.Y/A;B.C "
-		      "PS/ECL/SRC/A.MAC~2 EMPTY.TXT");
+	SAME(names(),
+	     "PS/ PS/ECL/ PS/ECL/SRC/ PS/ECL/SRC/A.MAC;2 PS/ECL/SRC/A.MAC ;A.B X.Y/ X.Y/A;B.C "
+	     "PS/ECL/SRC/A.MAC~2 EMPTY.TXT");
 	SAME(tape_name("PS/ECL/SRC/A.MAC;2"), "PS:<ECL.SRC>A.MAC.2");
 	SAME(ready("PS/ECL/SRC/A.MAC"), "TEN\n");
 	SAME(ready("EMPTY.TXT"), "");
@@ -189,11 +192,32 @@ TEST(a_file_goes_on_from_one_reel_to_the_next)
 }
 END_TEST
 
-TEST(tenex_has_a_mark_after_each_file_and_the_descriptor_in_the_trailer)
+TEST(pages_lost_at_the_end_of_a_reel_are_no_hole)
+{
+	saveset_start(SAVESET);
+	header("A", 1536, 36, 3);
+	page(0, "ONE");
+	sequence += 2;
+	saveset_start(CONTINUED);
+	header("A", 1536, 36, 3);
+	page(2, "THREE");
+	trailer();
+	shelve(9);
+	SAME(names(), "A!");
+	SAME(ready("A"), "ONE<EIO>");
+}
+END_TEST
+
+static void tenex_start(const char *name)
 {
 	start(SAVESET);
-	pack_ascii(record + 6, "A SAVESET");
+	pack_ascii(record + 6, name);
 	emit();
+}
+
+TEST(tenex_has_a_mark_after_each_file_and_the_descriptor_in_the_trailer)
+{
+	tenex_start("A SAVESET");
 	for (unsigned version = 1; version <= 2; version++) {
 		end_file();
 		sequence++;
@@ -211,5 +235,92 @@ TEST(tenex_has_a_mark_after_each_file_and_the_descriptor_in_the_trailer)
 	SAME(date_text("DIR/NAME.EXT"), "1970-01-02 00:01:00");
 	SAME(notes(), "");
 	EQUAL(shelved()->track.part_count, 3);
+}
+END_TEST
+
+TEST(tenex_misses_records_within_a_file_even_in_a_saveset_without_a_name)
+{
+	tenex_start("");
+	header("A;1", 0, 0, 0);
+	sequence++;
+	page(1, "TWO");
+	start(TRAILER);
+	describe_file(record + 6, 1024, 36, 2);
+	emit();
+	shelve(9);
+	SAME(names(), "A!");
+	EQUAL(member_at("A")->size, 5120);
+	SAME(date_text("A"), "1970-01-02 00:01:00");
+	SAME(notes(), "3: records are missing before this one\n");
+}
+END_TEST
+
+TEST(a_file_without_its_trailer_may_have_lost_pages_at_its_end)
+{
+	saveset_start(SAVESET);
+	header("A", 1024, 36, 1);
+	page(0, "A");
+	header("A", 1024, 36, 1);
+	page(0, "B");
+	sequence += 2;
+	page(1, "OF A FILE WHOSE HEADER IS LOST");
+	trailer();
+	header("A", 1024, 36, 1);
+	page(0, "C");
+	trailer();
+	shelve(9);
+	SAME(names(), "A! A~2! A~3");
+	EQUAL(strlen(leftover()) / 2, 2560);
+}
+END_TEST
+
+TEST(a_filler_is_skipped_but_an_unknown_record_may_have_been_a_page)
+{
+	for (unsigned type = 7; type <= 9; type++) {
+		saveset_start(SAVESET);
+		header("A", 1024, 36, 1);
+		start(type);
+		emit();
+		page(1, "TWO");
+		trailer();
+		shelve(9);
+		SAME(names(), type == 9 ? "A!" : "A");
+		EQUAL(strlen(leftover()) / 2, type == 9 ? 2590 : 0);
+	}
+}
+END_TEST
+
+TEST(a_length_counts_up_to_the_last_page_that_can_be_numbered)
+{
+	const uint64_t most = UINT64_C(512) << 18;
+
+	saveset_start(SAVESET);
+	for (uint64_t length = most; length <= most + 1; length++) {
+		header("A", length, 36, 1);
+		page(0, "A");
+		trailer();
+	}
+	shelve(9);
+	EQUAL(member_at("A")->size, 5 * most);
+	EQUAL(member_at("A~2")->size, 2560);
+}
+END_TEST
+
+TEST(a_tape_is_known_by_a_checksum_or_else_by_the_start_of_a_saveset)
+{
+	for (unsigned type = DATA; type <= CONTINUED; type++) {
+		for (checksums = ROTATED; checksums <= UNKNOWN; checksums++) {
+			saveset_start(type);
+			SAME(shelve(9), checksums == ROTATED || type == SAVESET || type == CONTINUED
+						? "tops20-dumper"
+						: "none");
+		}
+	}
+	checksums = CARRIED;
+	start(SAVESET);
+	seal();
+	draft_words(record, COUNT(record));
+	draft_word(0);
+	SAME(shelve(9), "none");
 }
 END_TEST

@@ -98,15 +98,16 @@ TEST(a_backup_has_devices_and_directories_and_an_interchange_tape_none)
 	header("\1DSKB|\2K10|\3ANN|\04076_5|\41KERMIT", 7, 7, "HELLO\r\nXYZ");
 	emit();
 	small_file("\2BARE");
-	small_file("\2GEN|\3X|\0051");
+	small_file("\2GEN|\3X|\00513");
 	small_file("\2GEN|\3X|\00512");
+	small_file("\2A_B");
 	start(3, 0);
 	emit();
 	SAME(shelve(9), "tops10-backup");
 	SAME(names(),
-	     "DSKB/ DSKB/76,5/ DSKB/76,5/KERMIT/ DSKB/76,5/KERMIT/K10.ANN BARE GEN.X;1 GEN.X");
+	     "DSKB/ DSKB/76,5/ DSKB/76,5/KERMIT/ DSKB/76,5/KERMIT/K10.ANN BARE GEN.X GEN.X;12 A_B");
 	SAME(tape_name("DSKB/76,5/KERMIT/K10.ANN"), "DSKB:[76,5,KERMIT]K10.ANN");
-	SAME(tape_name("GEN.X"), "GEN.X.12");
+	SAME(tape_name("GEN.X;12"), "GEN.X.12");
 	SAME(ready("DSKB/76,5/KERMIT/K10.ANN"), "HELLO\n");
 	SAME(date_text("BARE"), "1985-03-01 12:00:00");
 	SAME(notes(), "");
@@ -269,5 +270,101 @@ TEST(a_header_that_makes_no_sense_is_kept_as_a_leftover)
 	EQUAL(strlen(leftover()), (size_t)4 * 2720);
 	buffer_fill(&draft, 0, 2720);
 	SAME(shelve(9), "none");
+}
+END_TEST
+
+TEST(a_tape_may_start_with_any_known_record_or_one_block_that_is_none)
+{
+	for (unsigned type = 0; type <= 9; type++) {
+		start(type, 0);
+		emit();
+		SAME(shelve(9), type >= 1 && type <= 8 ? "tops10-backup" : "none");
+	}
+	buffer_fill(&draft, 1, (size_t)2 * 2720);
+	end_blocks(2720);
+	saveset_start();
+	SAME(shelve(9), "none");
+}
+END_TEST
+
+TEST(attributes_count_only_if_they_reach_the_byte_size)
+{
+	saveset_start();
+	for (unsigned words = 6; words <= 7; words++) {
+		header("\2A", 2, 7, "HI THERE");
+		record[160] = HALVES(2, 1 + words);
+		emit();
+	}
+	shelve(9);
+	SAME(ready("A"), "HI THERE");
+	SAME(ready("A~2"), "HI");
+}
+END_TEST
+
+TEST(an_item_of_one_word_is_empty_and_no_end_of_the_chain)
+{
+	saveset_start();
+	header("\7|\2A", 2, 7, "HI");
+	record[33] = record[34] = HALVES(7, 1);
+	emit();
+	shelve(9);
+	SAME(names(), "A");
+}
+END_TEST
+
+static void file_of_unknown_length(const char *parts)
+{
+	header(parts, 0, 0, NULL);
+	record[160] = 0;
+	emit();
+	page(0, 0);
+	emit();
+}
+
+TEST(a_file_of_unknown_length_is_whole_only_with_its_last_record)
+{
+	saveset_start();
+	file_of_unknown_length("\2A");
+	file_of_unknown_length("\2B");
+	page(1, LAST);
+	emit();
+	file_of_unknown_length("\2C");
+	sequence += 2;
+	page(1, LAST);
+	emit();
+	file_of_unknown_length("\2D");
+	shelve(9);
+	SAME(names(), "A! B C! D!");
+	EQUAL(member_at("B")->size, 5120);
+	SAME(original("D") + (size_t)2 * 2555, "0000000001<EIO>");
+	EQUAL(strlen(leftover()) / 2, 2560);
+}
+END_TEST
+
+TEST(an_offset_is_believed_only_in_a_sound_record_with_data)
+{
+	saveset_start();
+	header("\2EMPTY-RECORD", 512, 36, NULL);
+	record[13] = 100;
+	emit();
+	page(0, LAST);
+	emit();
+	header("\2ONE-WORD", 513, 36, NULL);
+	emit();
+	page(1, LAST);
+	record[5] = 1;
+	emit();
+	header("\2BAD", 1024, 36, NULL);
+	emit();
+	page(0, 0);
+	seal();
+	record[13] = 100;
+	draft_words(record, COUNT(record));
+	page(1, LAST);
+	emit();
+	shelve(9);
+	SAME(names(), "EMPTY-RECORD ONE-WORD! BAD!");
+	EQUAL(bytes_of("ONE-WORD", GUISE_ORIGINAL)->data[2564], 3);
+	EQUAL(bytes_of("BAD", GUISE_ORIGINAL)->data[2564], 3);
 }
 END_TEST
