@@ -202,28 +202,44 @@ static uint64_t take_header(struct dump *dump, const struct header *header)
 }
 
 /* A dump may hold another as a file, but not one of the same date. */
+static bool read_next(const struct dump *dump, const struct header *last, uint64_t at,
+		      struct header *next)
+{
+	return read_header(dump->listing->stream, dump->variant, at, next) &&
+	       (next->date == last->date || last->type == END);
+}
+
 static bool find_header(const struct dump *dump, const struct header *last, uint64_t at,
 			struct header *next)
 {
 	struct stream *stream = dump->listing->stream;
 
 	for (; at < stream_size(stream); at = stream_next_unit(stream, at, dump->variant->unit))
-		if (read_header(stream, dump->variant, at, next) &&
-		    (next->date == last->date || last->type == END))
+		if (read_next(dump, last, at, next))
 			return true;
 	return false;
 }
 
-/* Headers number their units, which shows whether any are missing between two of them. */
-static bool lie_as_numbered(const struct dump *dump, const struct header *last,
-			    const struct header *next)
+/*
+ * What is wrong between a header, whose data should stop at `end`, and the next; or NULL. Headers
+ * number the units of their volume, so the distance between two of them is known.
+ */
+static const char *misplacement(const struct dump *dump, const struct header *last, uint64_t end,
+				const struct header *next)
 {
-	return next->volume != last->volume || next->position <= last->position ||
-	       (uint64_t)(next->position - last->position) * dump->variant->unit <=
-		       next->at - last->at;
+	const bool numbered = next->volume == last->volume && next->position > last->position;
+	const uint64_t due =
+		last->at + (uint64_t)(next->position - last->position) * dump->variant->unit;
+	const bool goes_back = next->volume == last->volume && next->position > 0 && !numbered;
+
+	if (goes_back || (numbered && next->at > MAX(due, end) && dump->inode.type))
+		return "part of the dump is repeated or out of place after this block";
+	if (next->at < end || (numbered && next->at < due))
+		return "part of the dump is missing after this block";
+	return NULL;
 }
 
-/* Nothing tells where the loss is, so only the block of the last header is sure to be in place. */
+/* Nothing tells where the fault is, so only the block of the last header is sure to be in place. */
 static uint64_t doubt_data(struct dump *dump, const struct header *last, uint64_t size_before,
 			   uint64_t end)
 {
@@ -231,7 +247,6 @@ static uint64_t doubt_data(struct dump *dump, const struct header *last, uint64_
 	const uint64_t sure = stream_block_end(dump->listing->stream, last->at);
 	uint64_t offset = size_before;
 
-	listing_note(dump->listing, last->at, "part of the dump is missing after this block");
 	for (uint64_t at = 0; offset < data->size; offset += dump->variant->unit) {
 		at = splice_address(data, offset, NULL);
 		if (at != RUN_HOLE && at + dump->variant->unit > sure)
@@ -248,21 +263,23 @@ static bool advance(struct dump *dump, struct header *header)
 	const struct header last = *header;
 	const uint64_t size_before = last.type == INODE ? 0 : listing->data.size;
 	uint64_t end = take_header(dump, &last);
-	const bool found = (read_header(listing->stream, dump->variant, end, header) &&
-			    (header->date == last.date || last.type == END)) ||
+	const bool found = read_next(dump, &last, end, header) ||
 			   find_header(dump, &last, last.at + dump->variant->unit, header);
-	const bool lost = found && last.type != END && !lie_as_numbered(dump, &last, header);
+	const char *fault =
+		found && last.type != END ? misplacement(dump, &last, end, header) : NULL;
 	const uint64_t next = found ? header->at : stream_size(listing->stream);
 
-	if (lost)
+	if (fault) {
+		listing_note(listing, last.at, "%s", fault);
 		end = doubt_data(dump, &last, size_before, end);
-	else if (next > end && last.type != END)
+	} else if (next > end && last.type != END) {
 		listing_note(
 			listing, end,
 			last.type == VOLUME_START && last.volume > 1
 				? "the volume starts within a file whose beginning is on another"
 				: "a header of the dump is damaged");
-	if (lost || next > end)
+	}
+	if (fault || next > end)
 		close_inode(dump);
 	if (next > end)
 		listing_leftover(listing, end, next - end);

@@ -13,6 +13,7 @@ enum { MOST_FILES = 64, BACKWARD_PIECES = 7 };
 
 struct buffer draft;
 struct saveset_settings shelf_settings;
+size_t shelf_joined = 1;
 
 static struct buffer written, content;
 static struct image *image;
@@ -139,7 +140,7 @@ const char *shelve_image(const char *path, unsigned tracks)
 	const struct image_options options = { .container = container_named("simh"),
 					       .tracks = tracks };
 	struct track_part parts[MOST_FILES];
-	struct saveset_site site = { .parts = parts, .joined = 1 };
+	struct saveset_site site = { .parts = parts, .joined = shelf_joined };
 	struct saveset_claim claim;
 	struct error error;
 

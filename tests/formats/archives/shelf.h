@@ -11,6 +11,9 @@ extern struct buffer draft;
 /* What the next shelve() is given. */
 extern struct saveset_settings shelf_settings;
 
+/* How many tape files it takes as one, as if they were a data set on several reels. */
+extern size_t shelf_joined;
+
 /* These append to the draft. A text is filled with blanks, or cut, to `width` unless that is 0. */
 void draft_hex(const char *hex);
 void draft_text(const char *code, const char *string, size_t width);

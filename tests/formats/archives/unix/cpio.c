@@ -6,8 +6,8 @@ static void member(enum kind kind, const char *name, unsigned mode, unsigned ino
 		   const char *data)
 {
 	const unsigned name_size = (unsigned)strlen(name) + 1, size = (unsigned)strlen(data);
-	const unsigned words[] = { 070707, 1,	   inode,  mode,      0, 0,   links,
-				   0,	   0x1C85, 0xBBC0, name_size, 0, size };
+	const unsigned words[] = { 070707, 1,	   inode,  mode,      0,	  0,   links,
+				   0,	   0x1C85, 0xBBC0, name_size, size >> 16, size };
 	const size_t alignment = kind == ODC ? 1 : kind < ODC ? 2 : 4;
 	unsigned sum = 0;
 
@@ -90,5 +90,140 @@ TEST(a_wrong_checksum_or_header_costs_one_member)
 		SAME(names(), "first dd/ dd/a dd/b link->dd/a last");
 		HAS(leftover(), "6c6f7374");
 	}
+}
+END_TEST
+
+static void end(enum kind kind)
+{
+	member(kind, "TRAILER!!!", 0, 0, 1, "");
+}
+
+static const char *shelve_in(size_t block_size)
+{
+	end_blocks(block_size);
+	return shelve(9);
+}
+
+TEST(a_name_or_a_link_may_be_as_long_as_a_path_and_no_longer)
+{
+	shelf_settings.format = archive_format_named("cpio");
+	for (enum kind kind = ODC; kind < KINDS; kind++) {
+		for (int size = 4096; size <= 4097; size++) {
+			member(kind, text("%*s", size - 1, "name"), 0100644, 1, 1, "");
+			member(kind, "link", 0120777, 2, 1, text("%*s", size, "target"));
+			member(kind, "next", 0100644, 3, 1, "");
+			end(kind);
+			shelve(9);
+			EQUAL(shelved()->tree.count - 1, size == 4096 ? 3 : 1);
+		}
+	}
+}
+END_TEST
+
+TEST(a_header_in_characters_has_only_digits)
+{
+	static const size_t last[KINDS] = { [ODC] = 75, [NEWC] = 109, [CRC] = 109 };
+
+	for (enum kind kind = ODC; kind < KINDS; kind++) {
+		member(kind, "a", 0100644, 1, 1, "");
+		draft.data[last[kind]] = 'g';
+		SAME(shelve(9), "none");
+	}
+}
+END_TEST
+
+TEST(a_binary_header_has_a_name_and_a_type)
+{
+	static const struct {
+		const char *name;
+		unsigned mode;
+		size_t cut;
+		const char *format;
+	} cases[] = {
+		{ "a", 0100644, 0, "cpio" },  { "a", 0100644, 1, "none" },
+		{ "a", 0100644, 20, "none" }, { "", 0100644, 0, "none" },
+		{ "a", 07777, 0, "none" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		member(LITTLE, cases[i].name, cases[i].mode, 1, 1, "");
+		draft.size -= cases[i].cut;
+		SAME(shelve(9), cases[i].format);
+	}
+}
+END_TEST
+
+TEST(swapped_bytes_are_told_by_a_name_behind_a_large_file)
+{
+	member(LITTLE, "ab", 0100644, 1, 1, text("%070001d", 1));
+	member(LITTLE, "odd", 0100644, 2, 1, "");
+	end(LITTLE);
+	draft_swap();
+	shelve_in(5120);
+	SAME(names(), "ab odd");
+}
+END_TEST
+
+TEST(a_member_is_whole_if_what_follows_it_still_looks_like_a_header)
+{
+	static const struct {
+		enum kind kind;
+		unsigned from, size;
+		const char *names;
+	} cases[] = {
+		{ ODC, 0, 15, "a c" },	  { ODC, 0, 25, "a! c" },   { NEWC, 30, 15, "a c" },
+		{ NEWC, 30, 40, "a! c" }, { LITTLE, 2, 24, "a c" }, { LITTLE, 0, 2, "a! c" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		member(cases[i].kind, "a", 0100644, 1, 1, text("%600s", "."));
+
+		const size_t second = draft.size;
+
+		member(cases[i].kind, "b", 0100644, 2, 1, text("%100s", "."));
+		memset(draft.data + second + cases[i].from, '?', cases[i].size);
+		member(cases[i].kind, "c", 0100644, 3, 1, "");
+		end(cases[i].kind);
+		shelve_in(512);
+		SAME(names(), cases[i].names);
+	}
+}
+END_TEST
+
+TEST(a_checksum_covers_every_block_of_a_member_but_is_not_held_against_a_cut_one)
+{
+	member(CRC, "whole", 0100644, 1, 1, text("%-1000s", "A"));
+	member(CRC, "cut", 0100644, 2, 1, text("%-1000s", "B"));
+	draft.size -= 100;
+	shelve_in(512);
+	SAME(names(), "whole cut!");
+	SAME(ready("cut"), text("%-900s<EIO>", "B"));
+	SAME(notes(), "5: the archive lacks its end, and may be cut off\n");
+}
+END_TEST
+
+TEST(an_archive_that_holds_a_tar_is_not_taken_for_it)
+{
+	for (enum kind kind = LITTLE; kind < KINDS; kind++) {
+		member(kind, "a", 0100644, 1, 1, text("%2000s", ""));
+		end(kind);
+
+		const size_t size = draft.size;
+
+		draft.size = 512;
+		tar_file("inner", "");
+		draft.size = size;
+		SAME(shelve_in(512), "cpio");
+	}
+}
+END_TEST
+
+TEST(archives_follow_one_another_without_remark)
+{
+	sample(ODC);
+	sample(LITTLE);
+	shelve_in(512);
+	SAME(ready("last~2"), "odd");
+	SAME(notes(), "");
 }
 END_TEST

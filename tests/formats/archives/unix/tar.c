@@ -242,3 +242,94 @@ TEST(damaged_compressed_data_is_never_served_as_good)
 	SAME(leftover(), "ee");
 }
 END_TEST
+
+TEST(the_pieces_of_a_sparse_file_go_to_their_places)
+{
+	struct archive *archive = archive_write_new();
+	struct archive_entry *entry = archive_entry_new();
+
+	archive_write_set_format_pax(archive);
+	archive_write_open(archive, NULL, NULL, to_draft, NULL);
+	archive_entry_set_pathname(entry, "a");
+	archive_entry_set_mode(entry, AE_IFREG | 0644);
+	archive_entry_set_size(entry, 9);
+	archive_entry_sparse_add_entry(entry, 0, 2);
+	archive_entry_sparse_add_entry(entry, 4, 2);
+	archive_entry_sparse_add_entry(entry, 7, 1);
+	archive_write_header(archive, entry);
+	archive_write_data(archive, "AB..CD.E.", 9);
+	archive_entry_free(entry);
+	archive_write_free(archive);
+	shelve_in(10240);
+	SAME(original("a"), "414200004344004500");
+}
+END_TEST
+
+/* Gives the draft's first header its checksum anew, adding bytes with their signs or without. */
+static void seal(bool with_signs)
+{
+	int sum = 0;
+
+	memset(draft.data + 148, ' ', 8);
+	for (size_t i = 0; i < 512; i++)
+		sum += with_signs ? (int8_t)draft.data[i] : draft.data[i];
+	memcpy(draft.data + 148, text("%6o", sum), 6);
+}
+
+TEST(the_checksum_may_add_bytes_with_their_signs)
+{
+	for (int with_signs = 0; with_signs < 2; with_signs++) {
+		tar_file("déjà", "A");
+		seal(with_signs);
+		shelve(9);
+		SAME(ready("déjà"), "A");
+	}
+}
+END_TEST
+
+TEST(a_size_is_octal_between_blanks_or_else_binary)
+{
+	static const struct {
+		char size[13];
+		const char *format;
+	} cases[] = {
+		{ "000000000001", "tar" },
+		{ "1           ", "tar" },
+		{ "\x80\0\0\0\0\0\0\0\0\0\0\1", "tar" },
+		{ "?          1", "none" },
+		{ "       1 1  ", "none" },
+		{ "00000000008 ", "none" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		tar_file("a", "A");
+		memcpy(draft.data + 124, cases[i].size, 12);
+		draft.data[136] = '0';
+		seal(false);
+		SAME(shelve(9), cases[i].format);
+		if (strcmp(cases[i].format, "tar") == 0)
+			SAME(ready("a"), "A");
+	}
+}
+END_TEST
+
+TEST(two_numbers_in_their_places_mark_a_damaged_header_and_not_a_missing_block)
+{
+	/* Where the mode, user, group, size, time and checksum start, and where that ends. */
+	static const size_t fields[] = { 100, 108, 116, 124, 136, 148, 156 };
+
+	for (size_t first = 0; first + 2 < COUNT(fields); first++) {
+		for (size_t kept = 1; kept <= 2; kept++) {
+			tar_file("a", text("%01024d", 1));
+			tar_file("b", "B");
+
+			uint8_t *header = draft.data + 1536;
+
+			memset(header, '?', fields[first]);
+			memset(header + fields[first + kept], '?', 512 - fields[first + kept]);
+			shelve_in(512);
+			SAME(names(), kept == 2 ? "a" : "a!");
+		}
+	}
+}
+END_TEST
