@@ -260,8 +260,10 @@ TEST(reading_on_takes_each_block_once_and_a_seek_takes_few)
 {
 	numbered_lines(40000, "%08u\r\n");
 	open_x(GUISE_READY);
-	for (unsigned line = 0; line < 40000; line += 100)
+	for (unsigned line = 0; line < 40000; line += 200) {
+		SAME(read_at((uint64_t)9 * line, 1, false), "0");
 		SAME(read_at((uint64_t)9 * line, 9, false), text("%08u\n", line));
+	}
 	EQUAL(drive.reads, 100);
 	for (unsigned line = 39999; line > 3000; line -= 3000) {
 		open_x(GUISE_READY);
@@ -272,6 +274,14 @@ TEST(reading_on_takes_each_block_once_and_a_seek_takes_few)
 	SAME(read_at(360000, 9, false), "");
 	SAME(read_at(999999, 9, false), "");
 	EQUAL(drive.reads, 0);
+}
+END_TEST
+
+TEST(a_long_text_keeps_few_waymarks)
+{
+	numbered_lines(40000, "%08u\r\n");
+	open_x(GUISE_READY);
+	ck_assert_uint_le(member_x()->waymarks[GUISE_READY].count, 400000 / 32768);
 }
 END_TEST
 
@@ -368,5 +378,21 @@ TEST(an_empty_member_is_text)
 	list_runs("", 1);
 	EQUAL(cost_of_judging(), 0);
 	ck_assert(member_x()->is_text && !member_fault(member_x()));
+}
+END_TEST
+
+static void with_leftover(struct listing *listing)
+{
+	add_file(listing, "x", "0+2");
+	listing_leftover(listing, 2, 2);
+}
+
+TEST(the_leftovers_of_a_swapped_archive_are_as_on_the_tape)
+{
+	draft_hex("41424344");
+	list_with(with_leftover, 4);
+	((struct saveset *)shelved())->track.lens = LENS_SWAPPED;
+	SAME(original("x"), "4241");
+	SAME(leftover(), "4344");
 }
 END_TEST

@@ -32,7 +32,6 @@ END_TEST
 static void only_a_fault(struct listing *listing)
 {
 	listing_note(listing, 0, "the first fault");
-	listing_note(listing, 0, "the second");
 }
 
 static void nothing(struct listing *listing)
@@ -170,5 +169,31 @@ TEST(an_interrupt_at_any_point_gives_an_error_and_never_half_an_archive)
 	ck_assert(!saveset->refusal);
 	EQUAL(saveset->tree.count, 3);
 	saveset_free(saveset);
+}
+END_TEST
+
+TEST(the_first_and_the_last_block_may_be_bad_like_any_other)
+{
+	static const char *const runs[] = { "1+1", "2+2", "5+1" };
+
+	for (size_t i = 0; i < COUNT(runs); i++) {
+		draft_hex("4142");
+		end_bad_block();
+		draft_hex("4344");
+		end_block();
+		draft_hex("4546");
+		end_bad_block();
+		list_runs(runs[i], 2);
+		SAME(names(), i == 1 ? "x" : "x!");
+		ck_assert(member_at("x")->doubted);
+	}
+}
+END_TEST
+
+TEST(a_single_byte_is_offered_to_the_format_that_the_user_names)
+{
+	shelf_settings.format = archive_format_named("tar");
+	draft_hex("41");
+	SAME(shelve(9), "tar");
 }
 END_TEST

@@ -95,6 +95,7 @@ TEST(pieces_fall_into_step_up_to_4_gib_apart)
 		{ "0+2 5+1 6+2", 2, 7 },
 		{ "0+2 5+3", 2, 7 },
 		{ "5+2 5+2", 2, 6 },
+		{ "4294967296+2 4294967300+2", 1, 4294967301 },
 		{ "hole+2 hole+3", 1, RUN_HOLE },
 		{ "hole+2 lost+1 7+0", 2, RUN_LOST },
 	};

@@ -1,3 +1,4 @@
+#include <fcntl.h>
 #include <unistd.h>
 
 #include "formats/image/open.h"
@@ -160,5 +161,90 @@ TEST(bytes_are_swapped_within_each_block)
 {
 	run_along("'ABCDE 'FG", 9, LENS_SWAPPED);
 	ck_assert_mem_eq(stream_peek(&stream, 0, 7), "BADCEGF", 7);
+}
+END_TEST
+
+static struct buffer asked;
+
+/* Notes the entry that is wanted, and has none past number 4. */
+static bool note_entry(void *context, size_t part, size_t entry, struct delivery *delivery,
+		       struct error *error)
+{
+	(void)context;
+	(void)part;
+	buffer_printf(&asked, "%zu", entry);
+	*delivery = (struct delivery){ .chars = (const uint8_t *)"??", .count = 2 };
+	return entry <= 4 || FAIL(error, ENXIO, "not ready");
+}
+
+/* Four chunks, which took 4, 7, 10 and 12 bytes of the tape. The spool lacks the last. */
+static void unpacked_tape(void)
+{
+	static const unsigned tape_ends[] = { 4, 7, 10, 12 };
+	static struct chunk chunks[COUNT(tape_ends)];
+	static struct spool spool;
+
+	run_along("'AB 'CD 'EF 'GH 'IJ 'KL *", 9, LENS_FRAMES);
+	for (size_t i = 0; i < COUNT(chunks); i++) {
+		chunks[i] = (struct chunk){ .spooled_at = draft.size, .tape_end = tape_ends[i] };
+		buffer_fill(&draft, (uint8_t)('a' + i), i < 3 ? UNPACKED_CHUNK : 0);
+	}
+	save("spool", draft.data, draft.size);
+	spool = (struct spool){ .open = true, .fd = open("spool", O_RDONLY) };
+	track.spool = &spool;
+	track.chunks = chunks;
+	track.unpacked_size = draft.size + 1;
+}
+
+TEST(unpacked_bytes_take_the_blocks_behind_them_through_the_drive)
+{
+	static const char *const blocks[] = { "01", "123", "34" };
+
+	unpacked_tape();
+	stream.supply.get = note_entry;
+	for (size_t i = 0; i < COUNT(blocks); i++) {
+		const uint64_t at = UNPACKED_BASE + i * UNPACKED_CHUNK;
+
+		buffer_clear(&asked);
+		EQUAL(*stream_peek(&stream, at, 1), 'a' + i);
+		SAME(buffer_text(&asked), blocks[i]);
+		EQUAL(track_block_at(&track, at), asked.data[asked.size - 1] - '0');
+	}
+	ck_assert(!stream_peek(&stream, UNPACKED_BASE + track.unpacked_size - 1, 1));
+	EQUAL(stream.error.code, ENXIO);
+}
+END_TEST
+
+TEST(unpacked_bytes_fail_if_the_job_is_interrupted_or_the_spool_is_short)
+{
+	struct patience patience = { .allowed = 0 };
+	const struct pause pause = pause_with(&patience);
+	size_t size = 0;
+
+	unpacked_tape();
+	ck_assert(!stream_piece(&stream, UNPACKED_BASE + track.unpacked_size - 1, &size));
+	EQUAL(stream.error.code, EIO);
+	stream.error.code = 0;
+	stream.pause = &pause;
+	ck_assert(!stream_piece(&stream, UNPACKED_BASE, &size));
+	EQUAL(stream.error.code, EINTR);
+}
+END_TEST
+
+TEST(a_block_that_cannot_be_read_gives_no_bytes_even_to_rebuild_another)
+{
+	struct rebuilt rebuilt = { .at = REBUILT_BASE, .size = 2, .source_count = 2 };
+	size_t sources[] = { 0, 5 }, size = 0;
+
+	run_along("'AB 'CD 'EF 'GH 'IJ 'KL *", 9, LENS_FRAMES);
+	track.rebuilt = &rebuilt;
+	track.rebuilt_count = 1;
+	track.sources = sources;
+	stream.supply.get = note_entry;
+	EQUAL(track_block_at(&track, REBUILT_BASE), 0);
+	ck_assert(!stream_piece(&stream, REBUILT_BASE, &size));
+	stream.error.code = 0;
+	ck_assert(!stream_piece(&stream, 10, &size));
+	EQUAL(stream.error.code, ENXIO);
 }
 END_TEST
