@@ -70,6 +70,9 @@ TEST(a_part_of_a_name_is_made_safe_and_cut_at_233_bytes)
 		tree_make_safe(&safe, cases[i][0], strlen(cases[i][0]));
 		SAME(buffer_text(&safe), cases[i][1]);
 	}
+	/* A part ends where it is told to, even within a character. */
+	tree_make_safe(&safe, "aé", 2);
+	SAME(buffer_text(&safe), "aÃ");
 	buffer_free(&safe);
 }
 END_TEST
@@ -77,7 +80,7 @@ END_TEST
 /* Adds "A" for each digit, which is its version, or for a slash as a directory. */
 static const char *named(struct tree *tree, const char *versions)
 {
-	char *all = "";
+	const char *all = "";
 
 	tree_start(tree);
 	for (const char *at = versions; *at; at++)
