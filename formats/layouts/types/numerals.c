@@ -48,7 +48,8 @@ static bool read_sign(struct numeral *numeral)
 	return accept(numeral, "+-") && numeral->next[-1] == '-';
 }
 
-static void read_digits(struct numeral *numeral, bool commas)
+/* Commas are passed over. FORTRAN's never get here, since they end the field. */
+static void read_digits(struct numeral *numeral)
 {
 	for (;; numeral->next++) {
 		const char c = *numeral->next;
@@ -59,7 +60,7 @@ static void read_digits(struct numeral *numeral, bool commas)
 			numeral->has_digits = true;
 		} else if (c == '.' && !numeral->has_point) {
 			numeral->has_point = true;
-		} else if (c != ',' || !commas) {
+		} else if (c != ',') {
 			return;
 		}
 	}
@@ -136,7 +137,7 @@ static int put_number(uint8_t *to, const struct field *field, const uint8_t *fro
 
 	unsigned signs = read_trimmings(&numeral);
 
-	read_digits(&numeral, true);
+	read_digits(&numeral);
 	if (*numeral.next && strchr("ED", *numeral.next) && numeral.next[1] != 'B') {
 		numeral.next++;
 		accept(&numeral, " ");
@@ -205,7 +206,7 @@ static int put_fortran_real(uint8_t *to, const struct field *field, const uint8_
 	if (!begin_fortran(&numeral, field, from, size, code))
 		return VALUE_NULL;
 	numeral.number.negative = read_sign(&numeral);
-	read_digits(&numeral, false);
+	read_digits(&numeral);
 	if (!numeral.has_digits && !numeral.has_point)
 		return VALUE_BAD;
 	/* A sign alone may begin the exponent. */

@@ -21,6 +21,38 @@ TEST(fields_are_found_in_words_of_any_code_and_packing)
 	     "AB|-118.625");
 }
 
+TEST(long_text_in_seven_bits_ends_with_its_field)
+{
+	SAME(values_in("ascii7/ansi-ascii", "(A20,A5)", text("x%s", times("4142434445", 5))),
+	     "ABCDEABCDEABCDEABCDE|ABCDE");
+}
+
+TEST(a_word_that_is_cut_short_has_the_bits_of_its_frames)
+{
+	static const char list[] = "column,bit,bits,type\nA,21,7,unsigned\nB,28,4,unsigned";
+
+	SAME(values_in("ascii7/core-dump", list, "x00000015"), "1|5");
+	SAME(values_in("ascii7/ansi-ascii", list, "x00000001"), "1|~");
+}
+
+TEST(bytes_need_not_lie_on_frames)
+{
+	SAME(bit_column("1,8,unsigned", "x4080"), "129");
+	SAME(values_in("ascii", "(A1,A2)", "o20241103"), "A|BC");
+}
+
+TEST(each_card_of_a_row_has_its_own_fields)
+{
+	load_table("(I1/A1)", "'1 'A '2 'B *", "code=ascii recfm=u");
+	SAME(cat("./files/1.csv"), "1,2\n1,A\n2,B\n");
+}
+
+TEST(a_bad_field_is_shown_in_octal_unless_code_and_frames_are_both_bytes)
+{
+	load_table("(I4)", "x041041 *", "code=fieldata packing=binary recfm=u");
+	HAS(cat("./errors"), ": 01010101 octal");
+}
+
 TEST(a_field_that_the_code_gives_the_wrong_width_is_bad)
 {
 	SAME(column("ascii", "5,univac", "x0102030405"), "BAD");

@@ -13,6 +13,7 @@ TEST(zoned_numbers_in_ebcdic_go_by_their_nibbles)
 		{ "9", "xC4", "4" },
 		{ "9", "xD4", "BAD" },
 		{ "S99", "xF1CA", "BAD" },
+		{ "S99", "xF1FA", "BAD" },
 		{ "S99", "xF191", "BAD" },
 		{ "S99", "xC1F1", "BAD" },
 		{ "S99 LEADING", "xD1F2", "-12" },
@@ -127,4 +128,12 @@ TEST(a_packed_number_reads_as_its_digits_do_in_characters)
 		     column("ascii", text("%d,number,%d", count + 1, scale),
 			    text("'%c%s", "+-"[negative], digits)));
 	}
+}
+
+TEST(a_packed_number_has_up_to_a_hundred_nibbles)
+{
+	SAME(bit_column("0,400,packed", text("x%sD", times("9", 99))), text("-%s", times("9", 99)));
+	SAME(bit_column("0,400,packed-unsigned", text("x%s", times("9", 100))), times("9", 100));
+	HAS(refusal("column,bit,bits,type\nN,0,404,packed"), "at most 400 bits");
+	HAS(refusal("column,bit,bits,type\nN,0,404,packed-unsigned"), "at most 400 bits");
 }

@@ -110,6 +110,42 @@ TEST(each_machine_gives_its_published_values_on_seven_tracks_and_nine)
 	}
 }
 
+TEST(a_float_ends_with_its_word)
+{
+	for (const struct vector *v = vectors; v < vectors + COUNT(vectors); v++) {
+		const char *layout =
+			text("column,bit,bits,type\nN,0,%u,%s", bits_of(v->word), v->type);
+		const char *ones = *v->word == 'x' ? "FF" : "77";
+
+		SAME(values_in("ascii", layout, text("%s%s", v->word, ones)),
+		     number(v->type, v->word));
+	}
+}
+
+/* The word after 1 is 1 + 2^(1 - the bits of the mantissa), or 1 + 16^-13 for IBM's double. */
+TEST(the_last_bit_of_a_word_counts)
+{
+	SAME(number("honeywell", "o002400000001"), "1.00000001");
+	SAME(number("ibm-7090", "o201400000001"), "1.00000001");
+	SAME(number("univac-double", "o200140000000 000000000001"), "1.000000000000000002");
+	SAME(number("honeywell-double", "o002400000000 000000000001"), "1.0000000000000000002");
+	SAME(number("pdp10-double", "o201400000000 000000000001"), "1.0000000000000000004");
+	SAME(number("ibm-hex-double", "x41100000 00000001"), "1.0000000000000002");
+	SAME(number("vax-f", "x80400100"), "1.0000001");
+	SAME(number("vax-d", "x8040000000000100"), "1.00000000000000003");
+	SAME(number("vax-g", "x1040000000000100"), "1.0000000000000002");
+}
+
+TEST(a_negative_double_is_exact)
+{
+	SAME(number("ibm-7094-double", "o601400000000 546000000000"), "-1");
+	SAME(number("ibm-7094-double", "o600400000000 545000000000"), "-0.5");
+	SAME(number("ibm-7094-double", "o201400000000 146000000000"), "1");
+	SAME(number("ibm-7094-double", "o577400000000 544000000000"), "-0.25");
+	SAME(number("pdp10-double", "o576400000000 000000000000"), "-1");
+	SAME(number("pdp10-ka-double", "o576400000000 000000000000"), "-1");
+}
+
 TEST(a_float_has_the_fewest_digits_that_identify_its_word)
 {
 	SAME(number("univac", "o570045377777"), "-118.625");
@@ -148,6 +184,12 @@ TEST(exponents_reach_beyond_a_double)
 	SAME(number("cdc", "o00004000000000000000"), "1.56575653125701e-294");
 }
 
+TEST(the_b5500_keeps_the_sign_of_its_exponent_apart)
+{
+	ck_assert(fabs(strtod(number("b5500", "o0400000000000001"), NULL) / 0x1p96 - 1) < 0x1p-37);
+	ck_assert(fabs(strtod(number("b5500", "o1400000000000001"), NULL) * 0x1p96 - 1) < 0x1p-37);
+}
+
 TEST(words_that_stand_for_no_number_are_null)
 {
 	SAME(number("cdc", "o37770000000000000000"), "~");
@@ -166,6 +208,7 @@ TEST(ieee_is_written_as_javascript_writes_it)
 	SAME(number("ieee-le", "x182D4454FB210940"), "3.141592653589793");
 	SAME(number("ieee", "x0000000000000001"), "5e-324");
 	SAME(number("ieee", "x0010000000000000"), "2.2250738585072014e-308");
+	SAME(number("ieee", "x0020000000000000"), "4.450147717014403e-308");
 	SAME(number("ieee", "x7FEFFFFFFFFFFFFF"), "1.7976931348623157e+308");
 	SAME(number("ieee", "x44B52D02C7E14AF6"), "1e+23");
 	SAME(number("ieee", "x4415AF1D78B58C40"), "100000000000000000000");

@@ -30,6 +30,8 @@ TEST(each_machine_has_its_own_minus)
 	SAME(bit_column("0,36,sign-magnitude", "o400000000005"), "-5");
 	SAME(bit_column("0,36,sign-magnitude", "o400000000000"), "0");
 	SAME(bit_column("0,72,twos", "o777777777777 777777777773"), "-5");
+	SAME(bit_column("1,5,ones", "o32"), "-5");
+	SAME(bit_column("1,5,sign-magnitude", "o25"), "-5");
 	SAME(bit_column("7,1,twos", "x01"), "-1");
 	SAME(bit_column("5,9,unsigned", "xFC03"), "256");
 	SAME(bit_column("0,32,twos-le", "xFBFFFFFF"), "-5");

@@ -40,6 +40,13 @@ TEST(edited_numbers_give_the_value_that_they_show)
 	SAME(column("ascii", "6,number,2", "'  1.5 "), "1.5");
 	SAME(column("ascii", "6,number,2", "'   15 "), "0.15");
 	SAME(column("ascii", "6,number", "'1.5d-9"), "1.5e-9");
+	SAME(column("ascii", "6,number", "'0.00E0"), "0");
+	SAME(column("ascii", "6,number", "'12CR  "), "-12");
+	SAME(column("ascii", "6,number", "'DB12  "), "-12");
+	SAME(column("ascii", "6,number", "'12CRX "), "BAD");
+	SAME(column("ascii", "7,number", "'1E99991"), "BAD");
+	SAME(column("ascii", "7,number", "'1E10000"), "BAD");
+	SAME(column("ascii", "100,number", text("'%s", times("9", 100))), times("9", 100));
 }
 
 TEST(a_decimal_comma_is_never_dropped_as_if_it_parted_thousands)
@@ -78,9 +85,19 @@ TEST(text_loses_its_padding_and_shows_its_controls)
 	SAME(cobol("PIC N(6)", "x03A9 D83DDE00 000A 0020 0000"), "Ω😀␊");
 	SAME(cobol("PIC N(2)", "xDBFFDFFF"), "\U0010FFFF");
 	SAME(cobol("PIC N(2)", "xD8000041"), "BAD");
+	SAME(cobol("PIC N", "xD83D DE00"), "BAD");
+	SAME(cobol("PIC N(2)", "x00200020"), "");
+	SAME(values_in("ascii", "01 R. 05 A PIC XX. 05 B PIC N.", "x0020 0020"), "|");
 	SAME(cobol("PIC N(2)", "x0041DFFF"), "BAD");
 	SAME(cobol("PIC 99 USAGE NATIONAL", "x00300037"), "07");
 	SAME(cobol("PIC G(2) DISPLAY-1", "x42C142C2"), "42C142C2");
 	SAME(bit_column("0,10,hex", "xFFC0"), "3FF");
 	SAME(bit_column("0,36,octal", "o001234567000"), "001234567000");
+}
+
+TEST(bits_and_utf16_are_strings_in_json)
+{
+	load_table("column,bit,bits,type\nH,0,16,hex\nO,0,16,octal\nU,0,16,utf-16", "x0031 *",
+		   "code=ascii recfm=u");
+	HAS(cat("./files/1.jsonl"), "{\"H\":\"0031\",\"O\":\"000061\",\"U\":\"1\"}");
 }
