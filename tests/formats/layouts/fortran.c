@@ -91,6 +91,7 @@ TEST(a_format_may_come_as_it_stood_in_its_program)
 	SAME(places("\n '(I4,\n     1F6.2,\n     A2)'\n"), expected);
 	SAME(places(text("%-72sMAIN0010\n%-72sMAIN0020\n", "  100 FORMAT (I4,", "     *F6.2,A2)")),
 	     expected);
+	SAME(places("C\n      FORMAT(I4,\n     1F6.2,A2)"), expected);
 	SAME(places(text("%-72sF6.2,A2)\n", "      FORMAT (I4,")), expected);
 }
 

@@ -65,6 +65,12 @@ TEST(a_layout_may_have_a_hundred_thousand_fields_and_no_more)
 	HAS(refusal("(100001A1)"), "over the limit of 100000 fields");
 }
 
+TEST(one_field_may_fill_the_longest_record)
+{
+	SAME(places("(A67108864)"), "1:0+67108864 /67108864");
+	HAS(refusal("(A67108865)"), "the record is over the limit of 67108864");
+}
+
 TEST(the_first_of_several_namesakes_keeps_the_name)
 {
 	SAME(places("(4A1)\nz a Z z"), "z:0+1 a:1+1 Z~2:2+1 z~3:3+1 /4");

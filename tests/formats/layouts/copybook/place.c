@@ -165,6 +165,7 @@ TEST(pictures_reach_their_limits)
 {
 	SAME(places("01 A PIC 9(100)."), "A:0+100 /100");
 	SAME(places("01 A PIC VP(98)9."), "A:0+1 /1");
+	SAME(places("01 A PIC VP(98)9-."), "A:0+2 /2");
 	SAME(places("01 A PIC X(67108864)."), "A:0+67108864 /67108864");
 	HAS(refusal("01 A PIC X(67108865)."), "column 10: a picture has from 1 to 67108864");
 	SAME(places(text("01 A PIC %s.", times("X", 255))), "A:0+255 /255");
