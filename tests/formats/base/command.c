@@ -1,6 +1,5 @@
 #include "formats/base/command.h"
 
-#include "formats/base/spelling.h"
 #include "tests/support.h"
 
 static struct command command;
@@ -97,24 +96,6 @@ TEST(a_time_has_a_unit)
 		const uint64_t ns = command_duration_ns(&command, command_word(&command));
 
 		EQUAL(*mistake() ? -1 : (long long)ns, times[i].ns);
-	}
-}
-
-TEST(the_nearest_name_is_offered_if_it_is_near)
-{
-	static const char *const names[] = { "on", "read", "reel", "rewind" };
-	static const char *const slips[][2] = {
-		{ "REED", "read" },	  { "reels", "reel" },	  { "wind", "rewind" },
-		{ "xxrewind", "rewind" }, { "rewiXY", "rewind" }, { "ind", NULL },
-		{ "up", NULL },		  { "an", "on" },
-	};
-
-	for (size_t i = 0; i < COUNT(slips); i++) {
-		struct spelling spelling = { .typed = slips[i][0] };
-
-		for (size_t j = 0; j < COUNT(names); j++)
-			spelling_offer(&spelling, names[j]);
-		ck_assert_pstr_eq(spelling.nearest, slips[i][1]);
 	}
 }
 

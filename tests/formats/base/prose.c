@@ -73,3 +73,18 @@ TEST(a_value_with_an_apostrophe_is_legible_where_that_is_safe)
 	buffer_put_pair(&out, "error", "'$x'");
 	SAME(taken(), "error=\"no 'x'\"\nerror=''\\''$x'\\'''\n");
 }
+
+TEST(a_line_of_blanks_is_ended_empty)
+{
+	buffer_puts(&out, "  ");
+	prose_end_line(&out);
+	SAME(taken(), "\n");
+}
+
+TEST(a_word_that_passes_the_margin_by_one_column_moves_down)
+{
+	const char *word = text("%078d", 0);
+
+	prose_put_paragraph(&out, "", text("%s ab c", word));
+	SAME(taken(), text("%s\nab c\n", word));
+}

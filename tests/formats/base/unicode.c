@@ -58,3 +58,8 @@ TEST(any_text_is_shown_on_one_line_that_a_shell_can_read)
 	SAME(buffer_text(&out), "a=\"it's\"\nb=/x.y\nc=yes\n");
 	buffer_free(&out);
 }
+
+TEST(delete_is_a_control_and_its_neighbour_is_not)
+{
+	ck_assert(unicode_is_control(0x7F) && !unicode_is_control('~'));
+}
