@@ -72,9 +72,9 @@ TEST(no_built_in_code_lacks_its_chart_here)
 TEST(every_byte_of_a_code_page_is_as_iconv_gives_it_both_ways)
 {
 	static const char *const pages[][2] = {
-		{ "ebcdic", "IBM037" }, { "cp500", "IBM500" },	{ "1047", "IBM1047" },
-		{ "IBM273", "IBM273" }, { "KOI8-R", "KOI8-R" }, { "ISO-8859-1", "ISO-8859-1" },
-		{ "CP1252", "CP1252" },
+		{ "ebcdic", "IBM037" },		{ "cp500", "IBM500" },	{ "1047", "IBM1047" },
+		{ "IBM273", "IBM273" },		{ "KOI8-R", "KOI8-R" }, { "L2", "ISO-8859-2" },
+		{ "ISO-8859-1", "ISO-8859-1" }, { "CP1252", "CP1252" },
 	};
 
 	for (size_t i = 0; i < COUNT(pages); i++) {
@@ -135,6 +135,7 @@ TEST(a_code_that_cannot_be_used_is_refused_with_advice)
 		{ "bcd", "did you mean 'ibm-bcd'?" },
 		{ "fortran", "did you mean 'ibm-fortran'?" },
 		{ "feildata", "did you mean 'fieldata'?" },
+		{ "asci", "did you mean 'ascii'?" },
 		{ "hollerith", "--help lists them" },
 		{ "-", "no code is named" },
 	};

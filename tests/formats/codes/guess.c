@@ -66,7 +66,7 @@ TEST(padded_words_are_those_of_a_pdp10_whatever_the_machine)
 
 TEST(among_binary_data_only_pages_of_pdp10_text_are_unpacked)
 {
-	SAME(best("ascii7", PROSE, 30, 6000, nine_track), "ascii7");
+	SAME(best("ascii7", PROSE, 20, 6000, nine_track), "ascii7");
 	EQUAL(code_named(best("ascii7", PROSE, 2, 1000, nine_track))->bits, 8);
 	EQUAL(code_named(best("ascii9", PROSE, 30, 6000, nine_track))->bits, 8);
 }
@@ -77,13 +77,14 @@ TEST(the_machines_own_code_beats_a_relative_but_not_plain_text_in_another)
 
 	specimen.favourite = code_named("bic");
 	SAME(best("ibm-7090", "THE REPORT SHOWS THAT SALES ROSE ", 20, 0, specimen), "bic");
+	SAME(best("gbcd", PROSE, 20, 0, specimen), "gbcd");
 	SAME(best("cdc", PROSE, 20, 0, specimen), "cdc");
 	SAME(best("ebcdic", PROSE, 20, 0, specimen), "ebcdic");
 }
 
 TEST(a_printers_code_is_not_guessed)
 {
-	SAME(best("fieldata-1469", PROSE, 1, 0, seven_track), "fieldata");
+	SAME(best("fieldata-1469", "THE [QUARTERLY [REPORT [SHOWS", 1, 0, seven_track), "fieldata");
 }
 
 TEST(even_parity_codes_are_told_apart_by_their_signs)
@@ -101,4 +102,22 @@ TEST(ascii_with_its_top_bit_set_is_known_by_its_blanks)
 	ck_assert_str_ne(best("ascii-mark", "THEREST", 1, 0, nine_track), "ascii-mark");
 	ck_assert_str_ne(best("ascii-mark", text("THEREST %0200d", 0), 1, 0, nine_track),
 			 "ascii-mark");
+}
+
+TEST(with_nothing_to_read_only_even_parity_speaks_for_bcd)
+{
+	struct specimen specimen = seven_track;
+
+	ck_assert_str_ne(code_best(&specimen).code->name, "ibm-bcd");
+	specimen.even = true;
+	SAME(code_best(&specimen).code->name, "ibm-bcd");
+}
+
+TEST(latin1_is_judged_by_the_sample_alone_and_zeros_do_not_count)
+{
+	ck_assert(code_looks_latin1((const uint8_t *)"caf\351\1", 4));
+	ck_assert(code_looks_latin1((const uint8_t *)"caf\351\0\0", 6));
+	ck_assert(code_looks_latin1((const uint8_t *)"caf\303\251", 4));
+	ck_assert(!code_looks_latin1((const uint8_t *)"\351a", 1));
+	ck_assert(!code_looks_latin1((const uint8_t *)&"a\351"[1], 1));
 }

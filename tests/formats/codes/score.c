@@ -258,3 +258,27 @@ TEST(utf8_is_still_text_where_sampling_has_cut_a_character)
 	ck_assert(is_binary(repeated("é\x80", 10), 0));
 	ck_assert(is_binary(repeated("ab\x80", 10), 0));
 }
+
+TEST(the_first_and_last_letters_of_the_alphabet_spell_like_the_rest)
+{
+	ck_assert(points("size") > points("si+e"));
+	ck_assert(points("print a") > points("print "));
+	ck_assert(points("an") > points("a"));
+}
+
+TEST(a_text_scores_the_same_however_many_blanks_end_it)
+{
+	for (int blanks = 8; blanks < 12; blanks++)
+		EQUAL(points(text(WORDS "%*s", blanks, "")), points(text(WORDS "%80s", "")));
+}
+
+TEST(digits_do_not_make_up_for_the_letters_of_a_phrase)
+{
+	ck_assert(!score("ascii", "1 there 2 the 3 tree").phrases);
+	ck_assert(!score("ascii", "1there1 the1 tree1 ether1").phrases);
+}
+
+TEST(pdp10_filler_does_not_make_a_short_text_binary)
+{
+	ck_assert(!score_text(code_named("ascii7"), (const uint8_t *)"end\0\0", 5).binary);
+}

@@ -144,3 +144,22 @@ TEST(the_panel_shows_all_of_a_long_path_to_a_table)
 	load("'A *", text("code=@%s", name));
 	HAS(value("./panel", "code"), name);
 }
+
+TEST(text_is_written_with_the_first_code_that_a_table_has_for_it)
+{
+	read_table("0 a\n1 b\n2 A\n3 B\n4 C\n5 C\n");
+	EQUAL(code_encode(code_named("@table"), 'a'), 0);
+	EQUAL(code_encode(code_named("@table"), 'b'), 1);
+	EQUAL(code_encode(code_named("@table"), 'c'), 4);
+	read_table("0 Å\n1 Å\n");
+	EQUAL(code_encode(code_named("@table"), 0xC5), 0);
+	EQUAL(code_encode(code_named("@table"), 0xC6), -1);
+}
+
+TEST(a_quote_does_not_reach_into_the_next_cell_or_a_long_note)
+{
+	SAME(read_table("1\t\"\t\"\tditto\n"), "6 1=\"");
+	SAME(read_table(text("1 \" %0500d\"\n", 0)), "6 1=\"");
+	SAME(read_table("0x1 A\n"), "6 1=A");
+	SAME(read_table("0 A\n1 ,\n2 ;\n3 ,\n"), "6 0=A 1=, 2=; 3=,");
+}

@@ -138,3 +138,66 @@ TEST(a_short_last_word_gives_the_characters_that_are_whole)
 		      (const uint8_t *)"\x60\x00\x00\x00", 32);
 	SAME(hex(&chars), "FF0000");
 }
+
+TEST(each_whole_character_of_a_run_cut_at_any_bit_is_decoded)
+{
+	static const struct {
+		struct packed packed;
+		size_t word_bits, char_bits; /* on tape */
+	} runs[] = {
+		{ { 7, 8, PACKING_CORE_DUMP }, 40, 7 }, { { 7, 8, PACKING_ANSI_ASCII }, 40, 8 },
+		{ { 7, 8, PACKING_BINARY }, 36, 7 },	{ { 7, 6, PACKING_ANSI_ASCII }, 36, 7 },
+		{ { 9, 8, PACKING_CORE_DUMP }, 40, 9 },
+	};
+	static const uint8_t letters[] = "ABCDEFGHIJKLMNOPQRST";
+
+	for (size_t i = 0; i < COUNT(runs); i++) {
+		const size_t per_word = 36 / runs[i].packed.code_bits;
+		struct buffer frames = { 0 };
+		struct buffer chars = { 0 };
+
+		packed_encode(&frames, runs[i].packed, letters, 4 * per_word);
+		for (size_t bits = 0; bits <= 4 * runs[i].word_bits; bits++) {
+			const size_t in_last = bits % runs[i].word_bits / runs[i].char_bits;
+
+			/* The fifth frame of a core-dump word has its bits at the bottom. */
+			if (in_last == per_word && runs[i].word_bits > 36)
+				continue;
+			packed_decode(&chars, runs[i].packed, frames.data, bits);
+			SAME(buffer_text(&chars),
+			     text("%.*s", (int)(bits / runs[i].word_bits * per_word + in_last),
+				  letters));
+		}
+		buffer_free(&frames);
+		buffer_free(&chars);
+	}
+}
+
+TEST(a_character_that_the_record_cuts_is_not_finished_from_beyond_it)
+{
+	struct buffer out = { 0 };
+	struct error error;
+
+	text_decode(&out, code_named("ascii"), (const uint8_t *)"aé", 2, false);
+	SAME(buffer_text(&out), "a�");
+	ck_assert(!text_encode(&out, code_named("ebcdic"), "aé", 2, false, &error));
+	HAS(error.text, "column 2: byte 0xC3 is not UTF-8");
+	buffer_free(&out);
+}
+
+TEST(a_line_of_blanks_or_of_a_return_alone_is_empty)
+{
+	uint8_t line[] = "\r\n";
+
+	EQUAL(text_trimmed(code_named("ascii"), (const uint8_t *)&"   "[1], 2), 0);
+	EQUAL(text_drop_filler(line + 1, 1), 1);
+	EQUAL(text_drop_filler(line, 2), 1);
+}
+
+TEST(code_zero_may_be_a_tab_or_an_accented_letter)
+{
+	save("tab", "0 U+9\n1 SP\n", 11);
+	SAME(encode("@tab", "\t", true), "00");
+	save("accent", "0 U+E9\n", 7);
+	SAME(encode("@accent", "e\u0301", false), "00");
+}
