@@ -129,3 +129,14 @@ TEST(words_are_split_into_characters_and_printed_in_octal)
 		buffer_free(&line);
 	}
 }
+
+TEST(an_odd_word_keeps_its_last_bit_and_one_bit_over_begins_another)
+{
+	const struct shape bytes = { .char_bits = 8, .slot_bits = 8, .word_bits = 15 };
+	struct buffer chars = { 0 };
+
+	words_split(&chars, SHAPE_SIX_BIT, &(uint64_t){ ABCDE + 1 }, 1);
+	SAME(hex(&chars), "2030281c120b");
+	EQUAL(words_count(bytes, 2), 2);
+	buffer_free(&chars);
+}

@@ -130,3 +130,32 @@ TEST(memory_that_ran_out_in_any_buffer_fails_the_rendering)
 		renderer_free(&renderer);
 	}
 }
+
+TEST(blanks_stay_at_the_end_of_a_stream_and_wherever_trimming_is_off)
+{
+	start(FORM_TXT, &stream_format);
+	presentation.trim = true;
+	give("é  ", false);
+	SAME(finish(), "é  ");
+	start(FORM_TXT, &u_format);
+	give("é  ", false);
+	SAME(finish(), "é  \n");
+}
+
+TEST(a_print_file_ends_with_one_line_feed)
+{
+	start(FORM_TXT, &u_format);
+	presentation.carriage = CARRIAGE_ASA;
+	give(" A", false);
+	render_end(&renderer);
+	EQUAL(renderer.offset, 2);
+	SAME(finish(), "A\n");
+}
+
+TEST(plain_and_accented_records_may_share_a_block)
+{
+	start(FORM_TXT, &fb_format);
+	presentation.recipe.lrecl = 2;
+	give("abécd", false);
+	SAME(finish(), "ab\né\ncd\n");
+}

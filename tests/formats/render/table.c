@@ -147,3 +147,17 @@ TEST(bad_characters_of_six_bits_are_shown_in_octal)
 	load("p060705050505 *", "code=fieldata layout=layout");
 	HAS(cat("./errors"), "1 is not a valid fortran-i value: 0607 octal\n");
 }
+
+TEST(two_bad_records_make_a_run)
+{
+	load_table("(I1)", "'X 'Y *", "code=ascii recfm=u");
+	HAS(cat("./errors"), "58 hex (2 records in a row)\n");
+}
+
+TEST(a_line_end_and_padding_are_cut_only_from_the_lines_of_a_stream)
+{
+	load_table("(A2)", "xC11515C20000 *", "code=ebcdic recfm=stream");
+	SAME(cat("./files/1.csv"), "1\nA\n\"\"\nB\n");
+	load_table("01 R. 05 N PIC 9(4) COMP.", "x0100 x010A *", "code=ascii recfm=u");
+	SAME(cat("./files/1.csv"), "N\n256\n266\n");
+}
