@@ -91,7 +91,7 @@ static enum entry_kind kind_of(const uint8_t *first)
 void inodes_add_directory(struct inodes *inodes, uint32_t number, struct member_facts facts)
 {
 	struct listing *listing = inodes->listing;
-	struct splice *data = &listing->data;
+	const struct splice *data = &listing->data;
 	const uint8_t *block = splice_peek(data, listing->stream, 0, OLD_ENTRY_SIZE);
 	const enum entry_kind kind = block ? kind_of(block) : SEVENTH_EDITION;
 	struct dumped_directory *directories =
@@ -118,7 +118,6 @@ void inodes_add_directory(struct inodes *inodes, uint32_t number, struct member_
 		if ((block = splice_peek(data, listing->stream, offset, size)))
 			read_entries(inodes, number, kind, block, size);
 	}
-	splice_cut(data, 0);
 }
 
 static int by_number_then_place(const void *one, const void *other)
@@ -225,7 +224,6 @@ void inodes_add_link(struct inodes *inodes, uint32_t number, struct member_facts
 		return;
 	}
 	memcpy(target, bytes, data->size);
-	splice_cut(&listing->data, 0);
 	settle(inodes);
 
 	const struct dumped_name *name = name_of(inodes, number);

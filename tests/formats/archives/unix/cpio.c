@@ -110,7 +110,7 @@ TEST(a_name_or_a_link_may_be_as_long_as_a_path_and_no_longer)
 	for (enum kind kind = ODC; kind < KINDS; kind++) {
 		for (int size = 4096; size <= 4097; size++) {
 			member(kind, text("%*s", size - 1, "name"), 0100644, 1, 1, "");
-			member(kind, "link", 0120777, 2, 1, text("%*s", size, "target"));
+			member(kind, "1st-link", 0120777, 2, 1, text("%*s", size, "target"));
 			member(kind, "next", 0100644, 3, 1, "");
 			end(kind);
 			shelve(9);
@@ -193,12 +193,15 @@ END_TEST
 TEST(a_checksum_covers_every_block_of_a_member_but_is_not_held_against_a_cut_one)
 {
 	member(CRC, "whole", 0100644, 1, 1, text("%-1000s", "A"));
+	member(CRC, "wrong", 0100644, 3, 1, text("%-1000s", "C"));
+	draft.data[draft.size - 1] ^= 1;
 	member(CRC, "cut", 0100644, 2, 1, text("%-1000s", "B"));
 	draft.size -= 100;
 	shelve_in(512);
-	SAME(names(), "whole cut!");
+	SAME(names(), "whole wrong! cut!");
 	SAME(ready("cut"), text("%-900s<EIO>", "B"));
-	SAME(notes(), "5: the archive lacks its end, and may be cut off\n");
+	SAME(notes(),
+	     "3: a member fails its checksum\n7: the archive lacks its end, and may be cut off\n");
 }
 END_TEST
 

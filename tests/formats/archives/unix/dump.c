@@ -260,7 +260,7 @@ TEST(the_first_header_is_sought_in_32k_but_only_if_blocks_are_whole_units)
 		end_blocks(cases[i].block);
 		SAME(shelve(9), cases[i].format);
 		if (strcmp(cases[i].format, "none") != 0)
-			EQUAL(strlen(leftover()) / 2, cases[i].before);
+			EQUAL(strspn(leftover(), "e") / 2, cases[i].before);
 	}
 }
 END_TEST
@@ -271,5 +271,22 @@ TEST(a_dump_that_holds_a_tar_is_a_dump)
 	dump_header(INODE, 4, 0100644, 512, "1");
 	tar_file("inner", "");
 	SAME(dump_finish(10), "unix-dump");
+}
+END_TEST
+
+TEST(a_header_of_any_other_date_is_not_taken_up_after_damage)
+{
+	for (enum system each = V7; each <= VAX; each += VAX - V7) {
+		for (unsigned shift = 0; shift < 32; shift += 8) {
+			dump_bare_start(each);
+			dump_data("a damaged header");
+			dump_date ^= 1U << shift;
+			dump_file(4, 0100644, "of another dump");
+			dump_date ^= 1U << shift;
+			dump_file(5, 0100644, "of this one");
+			dump_finish(10);
+			SAME(names(), "inode-5");
+		}
+	}
 }
 END_TEST

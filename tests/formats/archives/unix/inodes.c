@@ -169,3 +169,17 @@ TEST(a_path_may_have_a_hundred_parts)
 	SAME(ready(path), "deep");
 }
 END_TEST
+
+TEST(a_directory_may_come_before_its_parent)
+{
+	dump_bare_start(V7);
+	dump_header(INODE, 3, 040755, 32, "1");
+	old_entry(3, ".");
+	old_entry(4, "..");
+	dump_data("");
+	dump_directory(4, "3child");
+	dump_directory(2, "4parent");
+	dump_finish(10);
+	SAME(names(), "parent/ parent/child/");
+}
+END_TEST

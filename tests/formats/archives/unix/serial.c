@@ -41,6 +41,8 @@ static void pass_on(size_t size, bool kept)
 
 TEST(a_member_that_lost_a_block_keeps_its_size_and_only_what_shares_a_block_with_its_header)
 {
+	tar_file("first", text("%04096d", 0));
+	end_blocks(512);
 	tar_file("a", text("%01024d", 1));
 	tar_file("b", text("%01024d", 2));
 	tar_end();
@@ -50,7 +52,7 @@ TEST(a_member_that_lost_a_block_keeps_its_size_and_only_what_shares_a_block_with
 	draft_hex("ee");
 	end_bad_block();
 	shelve(9);
-	SAME(names(), "a! b");
+	SAME(names(), "first a! b");
 	SAME(ready("a"), "<EIO>");
 	EQUAL(member_at("a")->size, 1024);
 }
@@ -108,7 +110,9 @@ TEST(stale_padding_is_dropped_in_any_blocking_and_behind_a_boot_block)
 		buffer_fill(&draft, 0, cases[i].boot);
 		tar_file("a", text("%0*d", (int)block, 1));
 		tar_end();
-		buffer_fill(&draft, '0', block - 1536 - cases[i].cut);
+		memset(draft.data + cases[i].boot + 2048, '2', 512);
+		buffer_reserve(&draft, block);
+		buffer_append(&draft, draft.data + draft.size - block, block - 1536 - cases[i].cut);
 		shelve_in(cases[i].copied_in);
 		SAME(names(), "a");
 		SAME(leftover(), "");
@@ -179,5 +183,32 @@ TEST(a_size_beyond_any_tape_costs_only_what_follows)
 	tar_file("huge", "B");
 	shelve_in(512);
 	SAME(names(), "a huge!");
+}
+END_TEST
+
+TEST(a_bad_block_of_the_right_size_leaves_the_rest_of_its_member_in_place)
+{
+	tar_header("a", 0644, 1024, 0, "");
+	end_block();
+	buffer_fill(&draft, 'x', 512);
+	end_bad_block();
+	buffer_fill(&draft, 'y', 512);
+	tar_file("b", "B");
+	tar_end();
+	shelve_in(512);
+	SAME(names(), "a! b");
+	EQUAL(bytes_of("a", GUISE_ORIGINAL)->data[1023], 'y');
+	SAME(leftover(), "");
+}
+END_TEST
+
+TEST(what_follows_a_short_archive_is_not_compared_with_what_precedes_it)
+{
+	buffer_fill(&draft, 0xEE, 4096);
+	tar_file("a", "A");
+	tar_end();
+	buffer_fill(&draft, 0xEE, 2048);
+	shelve_in(4096);
+	EQUAL(strlen(leftover()) / 2, 4096 + 2048);
 }
 END_TEST

@@ -132,6 +132,7 @@ TEST(a_missing_or_short_block_does_not_shift_bytes_into_a_member)
 		shelve_in(1024);
 		SAME(names(), "a b! c");
 		SAME(ready("b"), text("%.512s<EIO>", long_text()));
+		EQUAL(member_at("b")->size, 2000);
 		SAME(ready("c"), "third");
 	}
 }

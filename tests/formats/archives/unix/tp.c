@@ -157,6 +157,7 @@ TEST(the_boot_program_and_blocks_of_no_file_are_left_over_in_their_order)
 	const char *kept = leftover();
 
 	EQUAL(strlen(kept) / 2, 2560);
+	EQUAL(strspn(kept, "5a") / 2, 512);
 	for (size_t i = 0; i < 5; i++)
 		SAME(text("%.2s", kept + 1024 * i), text("%02x", "ZBCEG"[i]));
 }
