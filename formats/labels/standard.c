@@ -18,6 +18,11 @@ struct group {
 	size_t volume_labels;
 };
 
+static bool present(const char *label)
+{
+	return *label != '\0';
+}
+
 static bool begins(const char *label, const char *name)
 {
 	return memcmp(label, name, strlen(name)) == 0;
@@ -41,9 +46,9 @@ static bool file_label(struct group *group, const char *label)
 	if (label[3] <= '4') {
 		char *slot = group->numbered[label[3] - '1'];
 
-		if (slot[0] && memcmp(slot, label, LABEL_LENGTH) != 0)
+		if (present(slot) && memcmp(slot, label, LABEL_LENGTH) != 0)
 			return false;
-		group->littered |= slot[0] != 0;
+		group->littered |= present(slot);
 		memcpy(slot, label, LABEL_LENGTH);
 	}
 	group->header |= header;
@@ -80,14 +85,14 @@ static bool read_group(struct label_reader *reader, const struct code *code, siz
 		} else if (!(chars && file_label(group, label)) &&
 			   !(entry_flags(image, entry) & ENTRY_BAD)) {
 			/* RT-11 puts a boot block between VOL1 and HDR1. */
-			if (!group->volume[0] || group->header || length <= LABEL_LENGTH)
+			if (!present(group->volume) || group->header || length <= LABEL_LENGTH)
 				return false;
 			boot_block = true;
 		}
 		if (!group->header)
 			group->volume_labels = entry + 1;
 	}
-	return group->header || group->trailer || (group->volume[0] && !boot_block);
+	return group->header || group->trailer || (present(group->volume) && !boot_block);
 }
 
 static bool digits_or_blanks(const char *field, size_t size)
@@ -103,10 +108,10 @@ static bool plausible(const struct group *group)
 	const char *first = group->numbered[0];
 	uint64_t number = 0;
 
-	if (first[0])
+	if (present(first))
 		return digits_or_blanks(first + AT_SECTION, 4) &&
 		       digits_or_blanks(first + AT_BLOCKS, 6) &&
-		       (group->volume[0] || label_number(first + AT_SECTION, 4, &number) ||
+		       (present(group->volume) || label_number(first + AT_SECTION, 4, &number) ||
 			label_number(first + AT_BLOCKS, 6, &number));
 	return label_number(group->numbered[1] + AT_BLKSIZE, 5, &number);
 }
@@ -123,7 +128,7 @@ static void take_first_label(struct dataset *dataset, const struct group *group)
 	const char *label = group->numbered[0];
 	const char *rest_of_name = group->numbered[3];
 
-	if (!label[0])
+	if (!present(label))
 		return;
 	label_text(dataset->name, label + AT_NAME, LABEL_NAME_LENGTH);
 	label_text(dataset->set, label + AT_SET, LABEL_SERIAL_LENGTH);
@@ -132,7 +137,7 @@ static void take_first_label(struct dataset *dataset, const struct group *group)
 	dataset->sequence = number_at(label, AT_SEQUENCE, 4);
 	dataset->created = label_date(label + AT_CREATED);
 	dataset->expires = label_date(label + AT_EXPIRES);
-	if (rest_of_name[0] && begins(dataset->system, "DECFILE11"))
+	if (present(rest_of_name) && begins(dataset->system, "DECFILE11"))
 		label_text(dataset->name + strlen(dataset->name), rest_of_name + AT_NAME, 63);
 }
 
@@ -141,7 +146,7 @@ static void take_second_label(struct dataset *dataset, const struct group *group
 	const char *label = group->numbered[1];
 	struct recipe *recipe = &dataset->recipe;
 
-	if (!label[0])
+	if (!present(label))
 		return;
 
 	const char letter = label[AT_FORMAT];
@@ -180,7 +185,8 @@ static void take_trailer(struct dataset *dataset, const struct group *group, boo
 
 	dataset->has_trailer = true;
 	dataset->continues = group->end_of_volume;
-	dataset->counted = label[0] && label_number(label + AT_BLOCKS, 6, &dataset->claimed_blocks);
+	dataset->counted =
+		present(label) && label_number(label + AT_BLOCKS, 6, &dataset->claimed_blocks);
 	if (dataset->counted && !ansi)
 		dataset->claimed_blocks += (uint64_t)BLOCK_COUNT_WRAPS *
 					   number_at(label, AT_IBM_MILLIONS_OF_BLOCKS, 4);
@@ -230,7 +236,7 @@ static size_t read_dataset(struct label_reader *reader, const struct group *head
 		take_first_label(&dataset, header);
 		take_second_label(&dataset, header, ansi);
 	}
-	if (!header || !header->numbered[0][0])
+	if (!header || !present(header->numbered[0]))
 		volume_note(volume, file, "the data set has no HDR1 label; its trailer stands in");
 	volume_add(reader->volume, reader->image, &dataset);
 	return file + 1 + closed;
@@ -275,7 +281,7 @@ static bool closes_dataset(struct label_reader *reader, const struct code *code,
 	struct group header;
 
 	if (!read_group(reader, code, file, &trailer) || !trailer.trailer ||
-	    !trailer.numbered[0][0] || !plausible(&trailer))
+	    !present(trailer.numbered[0]) || !plausible(&trailer))
 		return false;
 
 	const size_t blocks = file_records(reader->image, file - 1);
@@ -297,7 +303,7 @@ static bool is_labelled(struct label_reader *reader, const struct code *code, st
 	enum { SECOND_TRAILER = 5 };
 
 	if (read_group(reader, code, reader->first_file, first) && !first->trailer &&
-	    (first->header ? plausible(first) : first->volume[0] != 0))
+	    (first->header ? plausible(first) : present(first->volume)))
 		return true;
 	/* The start of a reel wears most. */
 	for (size_t ahead = 1; ahead <= SECOND_TRAILER; ahead++)
@@ -324,7 +330,7 @@ bool read_standard_labels(struct label_reader *reader)
 		volume->standard = ansi ? "ansi" : "ibm";
 		volume->code = code;
 		volume->volume_labels = first.volume_labels;
-		if (first.volume[0]) {
+		if (present(first.volume)) {
 			label_text(volume->serial, first.volume + AT_SERIAL, LABEL_SERIAL_LENGTH);
 			label_text(volume->owner,
 				   first.volume + (ansi ? AT_ANSI_OWNER : AT_IBM_OWNER),

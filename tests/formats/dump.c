@@ -344,3 +344,38 @@ TEST(ansi_blocks_that_are_all_full_keep_their_padding)
 	OK(panel("load tape container=files"));
 	SAME(mounted(), "files: 80x3 * 8 4 *x2");
 }
+
+TEST(a_prefix_takes_up_room_in_an_invented_block)
+{
+	SAME(cut_as(copies("X", 10300), "lrecl=10 prefix=4"), "raw: 10234 66");
+}
+
+TEST(a_last_byte_is_no_third_block_of_descriptors)
+{
+	SAME(cut_as("0005A^0005B^X", ""), "raw: 13");
+}
+
+TEST(records_are_followed_in_blocks_of_64_kib_and_more)
+{
+	SAME(cut_as(copies("0010RECORD", 7000), "recfm=d blksize=66000"), "raw: 66000 4000");
+}
+
+TEST(a_label_that_gives_an_impossible_block_length_is_not_followed)
+{
+	const char *labels =
+		text("%-80s%-80s%-70s1000000000", "VOL1V", "HDR1DATA", "HDR2U0000000000");
+
+	ck_assert(mkdir("tape", 0777) == 0);
+	save("tape/1", labels, strlen(labels));
+	save("tape/2", copies("X", 10300), 10300);
+	OK(panel("load tape container=files"));
+	SAME(mounted(), "files: 80x3 * 10240 60 *x2");
+}
+
+TEST(a_dump_that_shrinks_cannot_be_cut_again)
+{
+	cut_as(copies("0010RECORD", 9), "recfm=u");
+	ck_assert(truncate("dump", 0) == 0);
+	ck_assert(panel("set recfm=d") != 0);
+	SAME(mounted(), "raw: 90");
+}

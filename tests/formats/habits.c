@@ -1,4 +1,6 @@
 /* What a reel as a whole suggests. */
+#include "formats/habits.h"
+
 #include "tests/formats/outline.h"
 
 TEST(latin1_is_suggested_and_then_read)
@@ -56,4 +58,18 @@ TEST(each_parity_of_a_reel_lends_its_code_to_files_with_no_text)
 	HAS(cat("./index"), "\n4\t1\t2\t2\t2\t0\teven\tibm-bcd\t");
 	load(text("p7777 * v%s *", even), "");
 	SAME(value("./info", "code"), "ibm-bcd");
+}
+
+TEST(a_reel_of_pdp10_words_is_known_by_their_packing)
+{
+	struct reel_habits habits = { 0 };
+	struct error error;
+
+	tape("words.tap", "x8080808000808080800180808080028080808003 *");
+
+	struct image *image =
+		image_open("words.tap", &(struct image_options){ .tracks = 9 }, &error);
+
+	EQUAL(habits_know(&habits, image, NULL)->packing, PACKING_CORE_DUMP);
+	image_close(image);
 }

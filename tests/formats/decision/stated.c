@@ -120,3 +120,52 @@ TEST(pdp10_text_with_nothing_legible_is_taken_for_core_dump)
 	load("x0000000001 *", "code=ascii7 tracks=9");
 	SAME(cat("./files/1.oct"), "000000000001\n");
 }
+
+TEST(a_dos11_header_is_known_only_before_nine_track_blocks_of_512)
+{
+	static const struct {
+		const char *blocks, *settings;
+		bool shown;
+	} cases[] = {
+		{ "'A:512 'B:512", "", false },
+		{ "'A:512 'B:1024", "", true },
+		{ "'A:512 'B:256", "", true },
+		{ "'A:512 'B:512", "recfm=u", true },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		load(text("'HEADER:14 %s *", cases[i].blocks),
+		     text("code=ascii tracks=9 %s", cases[i].settings));
+		EQUAL(strstr(cat("./files/1.txt"), "HEADER") != NULL, cases[i].shown);
+	}
+	use("mts500", 13);
+	load("#14 #512 #512 *", "tracks=7");
+	HAS(decided(1), "u 0 guess");
+}
+
+TEST(one_block_of_record_descriptors_is_recognised_in_a_dump_and_none_is_not)
+{
+	save_hex("dump", "00050000C1 00050000C2");
+	OK(panel("load dump container=raw"));
+	HAS(decided(1), "rdw 0 guess");
+	OK(panel("set prefix=10"));
+	ck_assert(!strstr(decided(1), "rdw"));
+}
+
+TEST(a_layout_does_not_change_a_format_that_is_set)
+{
+	const char *copybook = "01 R. 05 NAME PIC XX. 05 PAY PIC S9(5) COMP-3.";
+
+	save("layout", copybook, strlen(copybook));
+	load(text("x%s *", copies("C1C201234C", 16)), "layout=layout recfm=f");
+	HAS(decided(1), "f 80 setting");
+	OK(panel("set recfm=fb"));
+	HAS(decided(1), "fb 5 setting");
+}
+
+TEST(a_word_or_two_is_ascii_on_an_ebcdic_reel_but_a_number_follows_the_reel)
+{
+	load(text("e'%s * 'some_words * x4B4B4B4B6060 *", copies("THE_TEXT_OF_THE_REEL_", 20)), "");
+	HAS(decided(2), "ascii guess");
+	HAS(decided(3), "ebcdic guess");
+}

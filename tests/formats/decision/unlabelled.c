@@ -342,21 +342,6 @@ TEST(a_return_and_its_line_feed_may_lie_in_two_blocks)
 	SAME(cat("./files/1.txt"), "ABCD\nABC\r_\n");
 }
 
-TEST(a_dos11_header_is_known_only_before_nine_track_blocks_of_512)
-{
-	static const char *const cases[][3] = {
-		{ "#512 #512", "tracks=9", "f 512" },	     { "#512 #1024", "tracks=9", "u 0" },
-		{ "#512 #256", "tracks=9", "u 0" },	     { "#512 #512", "tracks=7", "u 0" },
-		{ "#512 #512", "tracks=9 prefix=0", "u 0" },
-	};
-
-	for (size_t i = 0; i < COUNT(cases); i++) {
-		use("mts500", strstr(cases[i][1], "7") ? 13 : 1);
-		load(text("#14 %s *", cases[i][0]), text("code=ascii %s", cases[i][1]));
-		HAS(verdict(1), cases[i][2]);
-	}
-}
-
 TEST(one_card_of_even_parity_is_read_as_bcd)
 {
 	use("mts500", 13);

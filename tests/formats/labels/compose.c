@@ -64,7 +64,7 @@ TEST(new_labels_have_each_field_in_its_columns)
 
 TEST(a_name_must_fit_its_label)
 {
-	char name[8];
+	char name[8] = "???????";
 	struct error error;
 
 	ck_assert(label_accept_name(name, "a.-_#$", 6, &error));

@@ -65,3 +65,10 @@ TEST(multics_records_without_a_label_are_still_text)
 	ck_assert(!exists("./datasets"));
 	SAME(cat("./files/1.txt"), "hi\n");
 }
+
+TEST(each_file_of_a_multics_data_set_counts_for_it)
+{
+	load(text("%s * %s * %s *", label("R1", "S", 1), hi(), hi()), "");
+	SAME(cat("./datasets/1-S.txt"), "hi\nhi\n");
+	ck_assert(!strstr(cat("./index"), "guess"));
+}

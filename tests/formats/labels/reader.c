@@ -28,8 +28,8 @@ TEST(a_date_is_a_century_a_year_and_a_day)
 TEST(a_field_loses_the_blanks_around_it_and_nothing_else)
 {
 	static const char *const fields[][2] = {
-		{ "A   ", "A" }, { "   A", "A" },     { " A B", "A B" },
-		{ "    ", "" },	 { "ABCDE", "ABCD" },
+		{ "A   ", "A" },   { "  A ", "A" }, { "   A", "A" },
+		{ " A B", "A B" }, { "    ", "" },  { "ABCDE", "ABCD" },
 	};
 
 	for (size_t i = 0; i < COUNT(fields); i++) {

@@ -18,9 +18,10 @@ TEST(a_format_is_found_by_its_name_in_either_case)
 TEST(an_ibm_name_gives_the_format_and_the_carriage_control)
 {
 	static const char *const names[][2] = {
-		{ "FB", "fb " },     { "fba", "fb a" },	      { "FBM", "fb m" },   { "fbs", "fb " },
-		{ "FSA", "f a" },    { "vbs", "vbs " },	      { "VBSM", "vbs m" }, { "ua", "u a" },
-		{ "gcos", "gcos " }, { "stream", "stream " },
+		{ "FB", "fb " },	   { "fba", "fb a" },	    { "FBM", "fb m" },
+		{ "fbs", "fb " },	   { "FSA", "f a" },	    { "vbs", "vbs " },
+		{ "VBSM", "vbs m" },	   { "ua", "u a" },	    { "gcos", "gcos " },
+		{ "multics", "multics " }, { "stream", "stream " },
 	};
 	static const char *const unknown[] = {
 		"", "fbx", "fbam", "ds", "vbss", "streama", "gcosa"
@@ -89,4 +90,12 @@ TEST(lrecl_counts_the_descriptor_unless_records_are_spanned)
 	EQUAL(recipe_capacity(&(struct recipe){ .format = &vb_format, .lrecl = 84 }), 80);
 	EQUAL(recipe_capacity(&(struct recipe){ .format = &d_format, .lrecl = 84 }), 80);
 	EQUAL(recipe_capacity(&(struct recipe){ .format = &s_format, .lrecl = 84 }), 84);
+}
+
+TEST(only_a_block_of_up_to_18_characters_may_be_padded_beyond_its_descriptor)
+{
+	const struct recipe recipe = recipe_for("ascii", "v");
+
+	SAME(segments_of(recipe, sample_of_tape(text("x000900000005000041%018d", 0))), "[A]");
+	HAS(segments_of(recipe, sample_of_tape(text("x000900000005000041%020d", 0))), "![");
 }

@@ -134,6 +134,7 @@ TEST(a_stream_is_mostly_text_and_padding_does_not_count)
 	ck_assert(is_stream("ascii", "\t\r\1\n"));
 	ck_assert(is_stream("ascii", "A \x7F\n"));
 	ck_assert(!is_stream("ascii", "A\x7F\n"));
+	ck_assert(is_stream("ebcdic", "\xA1\x15")); /* a tilde */
 	ck_assert(!is_stream("ascii", "A\1\n"));
 	ck_assert(!is_stream("ascii", "A\xE9\n"));
 	ck_assert(is_stream("ISO-8859-1", "\xA0\xE9\1\n"));
@@ -154,4 +155,22 @@ TEST(one_line_end_makes_pdp10_text_a_stream)
 	ck_assert(!is_stream("ascii7", "\1\2\3\r\4"));
 	ck_assert(!is_stream("ascii7", "ABCDE"));
 	ck_assert(!is_stream("ascii7", ""));
+}
+
+TEST(multics_records_are_recognised_without_a_label)
+{
+	SAME(described(
+		     sample_of_tape(word_block("670314355245 0 0 0 0 0 0 512556146073", 8, false)),
+		     8),
+	     "multics");
+}
+
+TEST(gcos_blocks_may_hold_several_records_and_a_last_one_may_be_longer)
+{
+	const char *block = word_block("000002000003 000001000200 1 200", 4, false);
+
+	SAME(described(sample_of_tape(text("%s %s %s", block,
+					   word_block("000003000001 200", 40, false), block)),
+		       8),
+	     "gcos");
 }

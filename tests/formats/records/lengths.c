@@ -198,3 +198,47 @@ TEST(zeros_runs_and_shorter_records_are_no_sign_of_cards)
 	EQUAL(binary_cards(320, 2, "A", 320), 0);
 	EQUAL(binary_cards(216, 3, "A", 216), 0);
 }
+
+TEST(the_line_is_taken_from_the_blocks_of_the_commonest_length)
+{
+	EQUAL(line_of(text("%sNOISE", plain(2, 2, 73)), 1), 73);
+	EQUAL(line_of(text("%s%s", plain(3, 4, 72), plain(1, 9, 67)), 1), 72);
+}
+
+TEST(one_block_is_enough_to_show_a_prefix_or_padding)
+{
+	SAME(spare_in(framed(1, "\1", 5, 80, ""), 0, 0), "1+80");
+	SAME(spare_in(framed(1, "", 5, 80, "~"), 0, 0), "0+80 padded");
+	SAME(spare_in(framed(1, "A", 5, 80, ""), 0, 0), "none");
+}
+
+TEST(a_rival_of_two_cards_or_more_is_no_better_for_its_repeating_lines)
+{
+	const char *two = text("%-80s%-80s", "SHORT", copies("LONG", 15));
+	const char *blocks = copies(text("\1%s|", two), 9);
+
+	SAME(spare_in(blocks, 161, 0), "1+80");
+}
+
+TEST(one_column_that_counts_most_rows_shows_cards)
+{
+	const struct recipe recipe = recipe_for("ebcdic", NULL);
+
+	for (size_t numbered = 5; numbered <= 6; numbered++) {
+		char deck[8 * 80 + 1] = "";
+
+		for (size_t at = 0; at + 1 < sizeof(deck); at++)
+			deck[at] = (char)(at % 80 == 79 && at / 80 < numbered ? 1 + at / 80
+									      : 128 + roll(128));
+		EQUAL(guess_binary_cards(&recipe, sample_of_text(deck), 640),
+		      numbered == 6 ? 80 : 0);
+	}
+}
+
+TEST(a_card_to_a_block_needs_no_cutting)
+{
+	const struct recipe recipe = recipe_for("ebcdic", NULL);
+
+	EQUAL(guess_binary_cards(&recipe, sample_of_text(copies(text("\2TXT%076d|", 0), 8)), 80),
+	      0);
+}

@@ -111,6 +111,7 @@ TEST(an_undefined_record_is_filled_with_blanks_to_a_whole_word)
 
 	SAME(through(words, on_seven_tracks(sized("gbcd", "u", 7, 7)), "\nABC\nABCD\nABCDEFG\n"),
 	     "101010 111213 111213141010 11121314151617");
+	SAME(from_text(sized("ascii", "u", 9, 9), "\nA\n"), "20 41");
 	SAME(from_text(sized("gbcd", "u", 9, 9), "A\nABC\nABCD\n"), "44 4524D0 4524D4");
 }
 
@@ -156,4 +157,26 @@ TEST(a_block_that_cannot_be_written_fails_every_format)
 		SAME(from_bytes(recipe, copies("AB", 20)), "write: the tape is full");
 		SAME(from_text(recipe, "A"), "close: the tape is full");
 	}
+}
+
+TEST(a_code_may_have_its_blank_at_zero_or_have_none)
+{
+	struct recipe recipe = on_seven_tracks(sized("sixbit", "f", 2, 2));
+	struct error error;
+
+	SAME(from_text(recipe, "A\n"), "2100");
+	save("letters", "01 A\n02 B\n", 10);
+	recipe.code = code_find("@letters", &error);
+	SAME(from_text(recipe, "AB\n"), "0102");
+	HAS(from_text(recipe, "A\n"), "has no blank");
+}
+
+TEST(a_line_of_more_than_a_mebibyte_is_refused)
+{
+	HAS(from_text(sized("ascii", "stream", 0, 512), text("%01100000d", 0)), "write: ");
+}
+
+TEST(the_lines_of_a_stream_fill_each_block_before_the_next)
+{
+	SAME(from_text(sized("ascii", "stream", 0, 3), "A\nBCD\nE"), "410A42 43440A 450A");
 }

@@ -68,3 +68,16 @@ TEST(a_record_too_long_for_one_descriptor_gets_several)
 	SAME(descriptors_for(32757), "32760/1/0 5/2/0");
 	SAME(descriptors_for(65514), "32760/1/0 32760/3/0 6/2/0");
 }
+
+TEST(the_letters_of_a_name_say_whether_records_share_blocks_and_span_them)
+{
+	static const char *const blocks[][2] = {
+		{ "x000E000000050000C100050000C2", "vb" },
+		{ "x0009000000050100C1", "vs" },
+		{ "x000E000000050000C100050100C2", "vbs" },
+	};
+
+	for (size_t i = 0; i < COUNT(blocks); i++)
+		ck_assert(guess_described_format(sample_of_tape(blocks[i][0]), 8) ==
+			  record_format_named(blocks[i][1]));
+}
