@@ -114,7 +114,7 @@ struct run u1240_disassemble(struct machine *machine, const struct format *forma
 		buffer_clear(words);
 		for (size_t at = 0; at < run.count; at += given) {
 			buffer_fill(words, 0, format->modulus - given);
-			buffer_append(words, run.chars + at, MIN(given, run.count - at));
+			buffer_append(words, run.chars + at, given);
 		}
 		run.chars = words->data;
 		run.count = words->failed ? 0 : words->size;

@@ -24,7 +24,7 @@ struct run u1240_assemble(struct machine *machine, const struct format *format,
 /* Keeps what the computer receives: the low part of each word, and of those with `id` only. */
 struct run u1240_for_computer(struct machine *machine, struct run run, const unsigned *id);
 
-/* The frames for the computer's words. */
+/* The frames for the computer's words. If narrower than the modulus, these must be whole. */
 struct run u1240_disassemble(struct machine *machine, const struct format *format, struct run run);
 
 /* The widest modulus, up to `widest`, that makes whole words of so many characters or of a file. */

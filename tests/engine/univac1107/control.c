@@ -297,6 +297,7 @@ TEST(numbered_files_keep_short_words_and_the_density_of_the_reel)
 TEST(even_parity_is_an_error)
 {
 	start("v010203040506", "");
+	HAS(cat("./errors"), "it has even parity, and is being read with odd");
 	GIVES("read unit=1", EIO, "60");
 	EQUAL(read_errno("./files/1.bin"), EIO);
 }

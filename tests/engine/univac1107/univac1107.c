@@ -240,3 +240,31 @@ TEST(the_unused_bits_of_a_function_word_are_discarded)
 	GIVES("527777770001", 0, "400000000000");
 	STATUS("words", "2");
 }
+
+TEST(only_terminate_and_bootstrap_are_taken_during_another_function)
+{
+	static const unsigned refused[] = { 001, 002, 020, 021, 042, 046, 062, 066 };
+
+	start(BLOCKS, "ring=yes");
+	OK(control("clock manual\nread unit=1"));
+	for (size_t i = 0; i < COUNT(refused); i++)
+		GIVES(word(refused[i]), EBUSY, "20");
+	OK(control("latency 1us"));
+	GIVES(word(033), 0, "40");
+}
+
+TEST(there_are_twelve_units_and_any_can_be_the_bootstrap_unit)
+{
+	use("univac1107", 12);
+	ck_assert(!exists("unit13"));
+	OK(panel("set bootstrap=yes interlock=yes"));
+	SAME(value("./panel", "bootstrap"), "yes");
+	SAME(value("./panel", "interlock"), "yes");
+}
+
+TEST(a_line_of_text_is_14_words_whatever_the_block)
+{
+	start("", "ring=yes blksize=840");
+	OK(put("./files/next.txt", "A\nB\n"));
+	SAME(value("./info", "bytes"), "168");
+}

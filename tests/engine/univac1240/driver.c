@@ -1,4 +1,5 @@
 /* The UNIVAC 1240: mnemonics, switches, and the program behind numbered files. */
+#include "fs/room/config.h"
 #include "tests/engine/univac1240/program.h"
 
 TEST(every_code_of_table_5_has_its_mnemonic)
@@ -235,7 +236,11 @@ TEST(a_write_says_why_it_has_no_words)
 	GIVES("write", EIO, "0200002000");
 	HAS(value("status", "error"), "no words");
 	OK(put("data.bin", "A"));
+
+	const long long before_ns = now_ns();
+
 	GIVES("write", EINVAL, "0200002000");
+	EQUAL(now_ns() - before_ns, 2000000 + 222000); /* the start, and the interrupt */
 	HAS(value("status", "error"), "too wide");
 }
 
@@ -295,4 +300,69 @@ TEST(numbered_files_are_written_in_print_lines_or_blocks_of_7200)
 	OK(try_write("./files/next.bin", (char[7206]){ 0 }, 7206));
 	HAS(cat("./index"), "1\t2\t240\t120\t120\t");
 	HAS(cat("./index"), "2\t2\t7206\t6\t7200\t");
+}
+
+TEST(a_narrow_computer_has_zeros_put_before_each_of_its_words)
+{
+	start("", "ring=yes computer=18");
+	OK(put("data.bin", "\1\2\3\4"));
+	OK(control("write modulus=4"));
+	SAME(cat_hex("./files/1.bin"), "0001020300040000");
+}
+
+TEST(a_mnemonic_chooses_no_modulus_wider_than_the_computer)
+{
+	start("#12", "computer=24");
+	OK(control("read"));
+	SAME(cat("data.oct"), "01020304 05060710 11121314\n");
+}
+
+TEST(a_word_in_the_octal_format_has_twice_the_frames)
+{
+	start("o112233445566112233", "character=octal modulus=3");
+	HAS(cat("./errors"), "partial-word");
+}
+
+TEST(no_transport_answers_to_a_number_that_none_in_its_cabinet_is_set_to)
+{
+	start("", "transport=2");
+	STATUS("unit", "0");
+}
+
+TEST(the_word_size_belongs_to_the_section_of_the_control)
+{
+	static const char ini[] = "[univac1240]\ncomputer=30\n";
+	struct error error;
+
+	room_free(&room);
+	room_init(&room);
+	save("room.ini", ini, strlen(ini));
+	ck_assert(config_load(&room, "room.ini", &error));
+	room_open(&room);
+	SAME(value("/univac1240/unit16/panel", "computer"), "30");
+}
+
+TEST(a_mnemonic_without_a_unit_goes_to_the_last_address)
+{
+	use("univac1240", 6);
+	load("#6", "density=556");
+	GIVES("select unit=6\nread", 0, "0000000000");
+	STATUS("unit", "6");
+	STATUS("function", "003300");
+}
+
+TEST(the_driver_spaces_by_files_and_rewinds_without_clearing_write_enable)
+{
+	start("#6 #6 * #6 *", "");
+	cat_hex("./records/2/1.bin");
+	cat_hex("./records/1/1.bin");
+	EQUAL(times_in_trace("space-file"), 1);
+	EQUAL(times_in_trace("rewind"), 1);
+}
+
+TEST(a_line_of_text_has_120_characters_whatever_the_block)
+{
+	start("", "ring=yes blksize=1200");
+	OK(put("./files/next.txt", "A\nB\n"));
+	SAME(value("./info", "bytes"), "240");
 }

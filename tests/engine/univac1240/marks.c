@@ -91,3 +91,9 @@ TEST(spacing_checks_no_parity)
 	start("!#6 !o25", "");
 	GIVES("space-file", 0, "0002000020");
 }
+
+TEST(a_lone_frame_at_the_load_point_ends_a_backward_space)
+{
+	start("v25 p010203", "tracks=7");
+	GIVES("-read\n-read\nbackspace-file", 0, "0006000060");
+}

@@ -82,7 +82,7 @@ TEST(printer_mode_belongs_to_one_transport_and_its_reel)
 	OK(panel("set automatic=no"));
 	EQUAL(panel("print"), ENOMEDIUM);
 	EQUAL(panel("set printer=yes"), ENOMEDIUM);
-	OK(panel("set automatic=yes\nset printer=no"));
+	OK(panel("set printer=no automatic=yes"));
 	STATUS("printer", "(no such key)");
 	OK(panel("set printer=yes\nunload"));
 	SAME(value("./panel", "printer"), "no");
@@ -102,4 +102,12 @@ TEST(the_rest_of_a_long_record_is_a_line_of_its_own)
 	start(text("%s %s07 *", line("1011121314", 200), line("06", 120)), "");
 	OK(panel("set printer=yes"));
 	SAME(cat("./listing"), "CDEFG\n\nA\nB\n\f");
+}
+
+TEST(a_reel_of_low_density_is_printed_at_it)
+{
+	start(line("06", 46), "density=200");
+	OK(panel("set printer=yes"));
+	/* The gap, and a quarter of an inch of frames with their four for the check. */
+	SAME(value("./position", "feet"), "0.083");
 }

@@ -243,3 +243,64 @@ TEST(a_reel_of_low_density_is_measured_and_written_at_it)
 	OK(put("./files/next.txt", "A\n"));
 	HAS(cat("trace"), "\t060017\t");
 }
+
+TEST(a_rewind_runs_at_225_inches_a_second)
+{
+	start("#6246", "");
+	OK(control("read"));
+
+	const long long before_ns = now_ns();
+
+	OK(control("rewind"));
+	EQUAL(now_ns() - before_ns, 12 * 1000000000LL / 225);
+}
+
+TEST(a_record_is_written_in_the_time_that_it_takes_to_read)
+{
+	start("", "ring=yes");
+	offer_frames(60);
+
+	const long long before_ns = now_ns();
+
+	OK(control("write modulus=3"));
+
+	const long long written_ns = now_ns();
+
+	OK(control("backspace"));
+	EQUAL(written_ns - before_ns, now_ns() - written_ns);
+}
+
+TEST(the_driver_takes_as_long_as_the_program_to_reach_a_record)
+{
+	start("#60 #60 #60 #60 #60", "");
+	cat_hex("./records/1/5.bin");
+
+	const long long driver_ns = now_ns();
+
+	OK(control("rewind"));
+
+	const long long before_ns = now_ns();
+
+	OK(control("read\nread\nread\nread\nread"));
+	EQUAL(now_ns() - before_ns, driver_ns);
+}
+
+TEST(a_record_of_one_frame_has_one_gap)
+{
+	start("", "ring=yes");
+	OK(put("./files/next.bin", "\1"));
+	SAME(file_hex(value("./info", "image")), "010000000100010000000000000000000000");
+}
+
+TEST(a_mark_has_not_passed_until_its_frame_has)
+{
+	static const char *const instructions[] = { "000300", "060117" };
+
+	for (size_t i = 0; i < COUNT(instructions); i++) {
+		start("*", "ring=yes");
+		OK(control(text("clock manual\n%s\nwait %dus\n200000", instructions[i],
+				START + GAP + FRAME - 2)));
+		SAME(value("./position", "file"), "1");
+		AT_RECORD("1");
+	}
+}
