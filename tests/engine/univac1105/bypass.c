@@ -153,3 +153,47 @@ TEST(one_side_may_use_its_buffer_while_the_other_is_bypassed)
 	OK(control(BYPASS_1 READ_VARIABLE_FREE "02 00602 10000\nread-buffer buffer=2\ner 120\ner"));
 	SAME(cat("data.oct"), "010203040506 071011121314\n");
 }
+
+TEST(successive_external_reads_take_successive_words)
+{
+	start("#18", "");
+	OK(control(BYPASS_1 READ_VARIABLE_FREE "er 1\ner 1"));
+	SAME(cat("data.oct"), "071011121314\n");
+}
+
+TEST(words_are_recorded_in_order_however_the_external_writes_are_divided)
+{
+	start("", "ring=yes");
+	offer_words(240);
+	OK(control(BYPASS_1 WRITE_FREE "ew 100\new 140\n" STOP_1));
+	SAME(value("./info", "bytes"), "1440");
+	SAME(text("%.12s", cat("./records/1/2.oct")), "000000000171");
+	offer_words(121);
+	OK(control(WRITE_FREE "ew"));
+	EQUAL(control(STOP_1), EIO);
+	HAS(cat("./index"), "1\t4\t2166\t");
+}
+
+TEST(an_external_read_stalls_until_blank_tape_has_proved_to_be_the_end_of_record)
+{
+	static const char *const reads[] = { "er-ioa", "er" };
+
+	for (size_t i = 0; i < COUNT(reads); i++) {
+		start("*", "");
+		OK(control("clock manual\n" BYPASS_1 READ_FREE "wait 20ms"));
+		EQUAL(control(reads[i]), ENODATA);
+		STATUS("ioa", "4");
+		STATUS("words", "0");
+		OK(control("clear"));
+	}
+}
+
+TEST(a_stall_neither_waits_for_the_other_side_nor_makes_it_miss_its_start)
+{
+	start("#720", "");
+	also_load(11, "#720 #720 #720");
+	OK(control("clock manual\n02 00004 10003\n" BYPASS_1 READ_FREE "er 1"));
+	STATUS("tcu2", "moving");
+	OK(control("clear\nclock auto\n" REWIND_1 "02 00606 10000\n" BYPASS_1 READ_ONE_FIXED "er"));
+	STATUS("fault", "none");
+}

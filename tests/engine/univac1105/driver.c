@@ -35,6 +35,7 @@ TEST(mnemonics_stand_for_the_words_of_the_tables)
 	}
 	STATUS("drum_zone", "a");
 	HAS(cat("functions"), "\n010000200000\tread-forward\t");
+	HAS(cat("functions"), "\n001000004000\tbypass\t");
 }
 
 TEST(what_selects_no_one_function_is_refused)
@@ -55,6 +56,10 @@ TEST(what_selects_no_one_function_is_refused)
 		"move-forward unit=1 count=0",
 		"move-forward unit=1 stop=yes",
 		"rewind unit=1 interrupt=yes",
+		"rewind unit=1 count=1",
+		"read-forward unit=1 count=1",
+		"move-forward unit=1 block-space=2.4",
+		"1000000000000",
 		"read-forward unit=1 block-space=2.4",
 		"write-high unit=1 mode=variable block-space=2.4",
 		"write-low unit=1 mode=variable",
@@ -300,5 +305,46 @@ TEST(a_numbered_file_is_written_in_whole_blocks_of_720)
 	OK(try_write("./files/next.bin", (char[1446]){ 0 }, 1446));
 	HAS(cat("./index"), "1\t3\t1446\t6\t720\t");
 	start("v010203040506", "");
+	HAS(cat("./errors"), "it has even parity, and is being read with odd");
 	EQUAL(read_errno("./files/1.bin"), EIO);
+}
+
+TEST(the_driver_moves_back_by_the_blocks_between)
+{
+	start("#6 #6 #6 #6 #6 #6", "");
+	cat("./records/1/6.bin");
+	cat("./records/1/4.bin");
+	HAS(cat("trace"), "\t010007410003\tmove-backward\t");
+}
+
+TEST(the_driver_reads_over_each_blank_stretch)
+{
+	start("* * * * #6", "");
+	cat("./records/5/1.bin");
+	/* Each read takes 13.5 ms to start and stop. A blank stretch is 40, and the block 12.3. */
+	EQUAL(now_ns() / 1000, 5 * 13500 + 4 * 40000 + 12300 + 760 + 32);
+}
+
+TEST(a_short_word_is_written_and_is_no_error_on_a_second_reading)
+{
+	start("", "ring=yes");
+	OK(put("./files/next.bin", "\1"));
+	OK(panel("defect 1:1 kind=transient"));
+	SAME(cat_hex("./files/1.bin"), "01");
+}
+
+TEST(a_protected_reel_takes_no_blank_stretch)
+{
+	start("#6", "");
+	EQUAL(control("write-mark unit=1"), EROFS);
+	HAS(value("status", "error"), "protected");
+}
+
+TEST(backspace_at_the_load_point_moves_nothing)
+{
+	size_t rows = 0;
+
+	start("#6", "");
+	EQUAL(control("backspace unit=1"), ENODATA);
+	SAME(steps_since(&rows), "backspace");
 }

@@ -194,3 +194,62 @@ TEST(what_is_left_of_a_partly_unloaded_buffer_can_be_written)
 	OK(control(WRITE_BUFFER_1 "ew\n" END_TRANSFER_1 READ_BUFFER_1 "er 2\n01 00666 10000"));
 	SAME(cat("./files/1.oct"), "000000000004 000000000005\n");
 }
+
+TEST(ew_without_a_count_sends_only_what_fits)
+{
+	start("", "");
+	offer_words(250);
+	OK(control(WRITE_BUFFER_1 "ew 100\new"));
+	BUFFER("unload", "120");
+	EQUAL(control(CLEAR_BUFFER_1 WRITE_BUFFER_1 "ew 100\new 21"), EIO);
+	BUFFER("unload", "120");
+}
+
+TEST(read_count_does_not_restart_a_halted_tape)
+{
+	start("#720 #720", "");
+	OK(control("clock manual\n" READ_FREE "wait 1s\n" READ_COUNT_1 "er"));
+	STATUS("tcu1", "halted");
+}
+
+TEST(the_end_of_record_must_be_cleared_before_the_next_read)
+{
+	start("* #720", "");
+	EQUAL(control(READ_ONE_FIXED), ENODATA);
+	EQUAL(control(READ_ONE_FIXED), EIO);
+	STATUS("fault", "io");
+}
+
+TEST(a_block_of_any_length_counts_127_at_most)
+{
+	start("#1000", "");
+	EQUAL(control(READ_ONE_FIXED), EIO);
+	BUFFER("unload", "127");
+	STATUS("meaning", "read error on TCU 1");
+}
+
+TEST(the_keys_of_the_status_are_those_of_two_sides)
+{
+	const char *keys = "";
+
+	start("", "");
+	for (const char *line = strstr(cat("status"), "mj4"); *line; line = strchr(line, '\n') + 1)
+		keys = text("%s%.*s ", keys, (int)strcspn(line, "="), line);
+	SAME(keys, "mj4 mj5 mj6 mj7 ioa fault buffer1_state buffer1_count buffer1_bypass tcu1 "
+		   "buffer2_state buffer2_count buffer2_bypass tcu2 iob interrupts "
+		   "interrupts_lost interrupted_by drum_zone transfer_fault1 transfer_fault2 ");
+}
+
+TEST(a_fixed_move_counts_a_single_line_as_a_block_and_blank_tape_as_none)
+{
+	start("#1 * * #720 #1", "");
+	OK(control("move-forward unit=1 count=2"));
+	SAME(value("./position", "file"), "3");
+	AT_RECORD("2");
+	OK(control("move-forward unit=1 count=1"));
+	OK(control("move-backward unit=1 count=2"));
+	SAME(value("./position", "bot"), "yes");
+	start("#360 #360 #720", "");
+	OK(control("move-forward unit=1 count=2\nmove-backward unit=1 count=2"));
+	SAME(value("./position", "bot"), "yes");
+}

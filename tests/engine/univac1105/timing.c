@@ -259,3 +259,37 @@ TEST(a_reel_of_1500_feet_holds_3750_blocks_and_one_of_2400_holds_6000)
 	ck_assert_double_eq(5 * 1500 / feet, 3750);
 	ck_assert_double_eq(5 * 2400 / feet, 6000);
 }
+
+TEST(an_early_write_tape_starts_in_17_ms_whenever_write_buffer_comes)
+{
+	start("", "ring=yes");
+	offer_words(120);
+	OK(control("clock manual\n" WRITE_ONE_FIXED "wait 10ms\n" LOAD_1));
+	EQUAL(microseconds_of("clock auto"), START - 10000 + DATA + SWITCH + STOP);
+}
+
+TEST(a_halted_tape_is_locked_out_for_10_ms_and_restarts_in_9_5)
+{
+	start("", "ring=yes");
+	offer_words(240);
+	OK(control("clock manual\n" LOAD_1 WRITE_FREE));
+	STATUS("meaning", "buffer 1 active");
+	OK(control("wait 55500us\n" LOAD_1));
+	EQUAL(microseconds_of("clock auto"), 10000 + 9500 + DATA + SWITCH);
+}
+
+TEST(a_bad_spot_is_skipped_in_reading_too)
+{
+	start("#720", "");
+	OK(panel("defect 1:1 kind=badspot frame=9"));
+	OK(control(READ_ONE_FIXED));
+	BUFFER("unload", "120");
+}
+
+TEST(a_variable_block_has_no_blockette_spaces)
+{
+	start("", "ring=yes");
+	offer_words(120);
+	OK(control(LOAD_1 "01 00666 10000"));
+	SAME(value("./position", "feet"), "0.400");
+}
