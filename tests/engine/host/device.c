@@ -304,3 +304,27 @@ TEST(a_new_index_is_refused_only_while_the_tape_is_where_the_node_left_it)
 	OK(control("read unit=1"));
 	OK(panel("set container=auto"));
 }
+
+TEST(a_busy_unit_is_not_written)
+{
+	start(0, "ring=yes", O_RDWR);
+	OK(control("clock manual\nread unit=1"));
+	EQUAL(record(48), EBUSY);
+	OK(close_tape());
+}
+
+TEST(a_failed_sync_takes_the_file_off_the_tape_and_the_next_goes_in_its_place)
+{
+	load("'AB *", "ring=yes");
+	OK(open_tape(O_RDWR));
+	OK(mt(MTEOM, 1));
+	OK(record(48));
+	disk_watch();
+	disk_fail(1, 1, EIO); /* the mark is the step before */
+	EQUAL(flush_node(device), EIO);
+	SAME(shape(), "2 *");
+	OK(flush_node(device));
+	OK(record(7));
+	OK(close_tape());
+	SAME(shape(), "2 * 7 *");
+}

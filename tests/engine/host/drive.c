@@ -226,3 +226,42 @@ TEST(a_read_that_is_rejected_keeps_its_errno)
 	load("'AAAA *", "mode=ascii mtf504=no");
 	EQUAL(read_errno("./files/1.bin"), EINVAL);
 }
+
+TEST(on_the_real_clock_the_time_of_an_errand_is_owed_by_its_unit)
+{
+	struct unit *unit = unit_of("univac1107", 1);
+	struct drive drive;
+	struct error error;
+	struct run run;
+
+	use("univac1107", 1);
+	load("#6", "");
+	OK(control("wait 1s\nclock real"));
+
+	const struct manner manner = unit_manner(unit, 0);
+
+	ck_assert(drive_begin(&drive, unit, ERRAND_READ, &error));
+	EQUAL(drive_read(&drive, 0, &manner, &run, &error), READ_GOOD);
+	drive_end(&drive);
+	/* The leader, the start, the gap and a word. */
+	EQUAL(unit->owed_ns, 1000 * (2500000 + 5000 + 10500 + 240ULL));
+}
+
+TEST(an_image_that_was_renamed_can_still_be_read)
+{
+	load("'AB *", "");
+	OK(rename(value("./info", "image"), "elsewhere.tap"));
+	SAME(cat("./files/1.bin"), "AB");
+}
+
+TEST(reading_a_block_that_is_known_to_be_bad_adds_nothing_to_the_errors)
+{
+	use("univac1107", 1);
+	load("!p010203040506 * v010203040506", "");
+
+	const char *before = cat("./errors");
+
+	EQUAL(read_errno("./files/1.bin"), EIO);
+	EQUAL(read_errno("./files/2.bin"), EIO);
+	SAME(cat("./errors"), before);
+}

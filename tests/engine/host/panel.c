@@ -153,3 +153,14 @@ TEST(a_switch_takes_one_of_its_positions_and_a_button_none)
 	OK(panel("clear-buffer"));
 	SAME(value("./panel", "bypass"), "no");
 }
+
+TEST(a_new_reel_resets_its_transport_and_a_new_setting_does_not)
+{
+	use("univac1240", 1);
+	load("#6", "ring=yes");
+	OK(control("rewind-clear unit=1"));
+	OK(panel("set trim=no"));
+	SAME(value("./panel", "write_enable"), "no");
+	load("#6", "ring=yes");
+	SAME(value("./panel", "write_enable"), "yes");
+}

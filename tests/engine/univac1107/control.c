@@ -172,6 +172,7 @@ TEST(a_write_ends_where_the_computer_falls_behind)
 		const char *latency, *status, *words;
 	} computers[] = { { "240us", "40", "3" },
 			  { "241us", "30", "1" },
+			  { "241us from=1", "30", "1" },
 			  { "241us from=3", "30", "2" },
 			  { "241us from=4", "40", "3" } };
 
