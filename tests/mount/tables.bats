@@ -85,3 +85,12 @@ payroll() {
 	same "$(cat files/0002.csv)" $'A,B\n1.2,X\n3.4,Y'
 	[ ! -e files/0001.csv ]
 }
+
+@test "a code table with a doubtful first line opens, and draws one warning" {
+	tape x.tap A '*' A '*'
+	printf 'n/a,Y\n101,Z\n' >x.csv
+	start -o code=@x.csv x.tap
+	same "$(cat mnt/reels/x.tap/files/0001.txt)" Z
+	stop
+	same "$(grep -c 'warning: .*x.csv:1: the line has no code' daemon.log)" 1
+}
