@@ -6,7 +6,7 @@
 
 #include "engine/host/drive.h"
 
-enum { BOOKMARK_SPACING = 16 * 1024, FRAMES_IN_A_TURN = 2 * 1024 * 1024, BLOCK_EFFORT = 64 };
+enum { BOOKMARK_SPACING = 16 * 1024, FRAMES_IN_A_TURN = 4 * 1024 * 1024, BLOCK_EFFORT = 64 };
 
 /* One thread's share of the work: blocks [from, to) of an extent. */
 struct share {
