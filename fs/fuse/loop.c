@@ -9,6 +9,8 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "engine/machine/clock.h"
+
 enum { MOST_RESTING = 8 };
 
 static const struct timespec usual_round = { .tv_nsec = 1000000 };
@@ -69,15 +71,41 @@ static void leave_post(struct crew *crew, int received)
 	pthread_mutex_unlock(&crew->lock);
 }
 
+static bool request_waits(const struct crew *crew)
+{
+	return poll(&(struct pollfd){ fuse_session_fd(crew->session), .events = POLLIN }, 1, 0) > 0;
+}
+
+/*
+ * A program that walks a tree asks again sooner than a sleeping thread can be woken, so the
+ * listener stays awake for a moment. Where that was in vain, as on a busy processor, it skips some
+ * times.
+ */
+static void linger(const struct crew *crew, unsigned *skips)
+{
+	enum { LINGER_NS = 50000, SKIPS_AFTER_A_MISS = 16 };
+
+	if (*skips > 0) {
+		--*skips;
+		return;
+	}
+	for (const uint64_t until_ns = wall_clock_ns() + LINGER_NS; wall_clock_ns() < until_ns;)
+		if (request_waits(crew))
+			return;
+	*skips = SKIPS_AFTER_A_MISS;
+}
+
 static void *work(void *context)
 {
 	struct crew *crew = context;
 	struct fuse_buf request = { 0 };
+	unsigned skips = 0;
 
 	pthread_mutex_lock(&crew->lock);
 	crew->called = false;
 	while (take_post(crew)) {
 		pthread_mutex_unlock(&crew->lock);
+		linger(crew, &skips);
 
 		const int received = fuse_session_receive_buf(crew->session, &request);
 
@@ -109,11 +137,6 @@ static void call_in(struct crew *crew)
 {
 	crew->called = crew->resting > 0 || start_thread(crew) == 0;
 	pthread_cond_signal(&crew->call);
-}
-
-static bool request_waits(const struct crew *crew)
-{
-	return poll(&(struct pollfd){ fuse_session_fd(crew->session), .events = POLLIN }, 1, 0) > 0;
 }
 
 /* Lets go of the lock until the time is up, the alarm rings or a signal comes. */
