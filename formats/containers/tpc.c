@@ -15,7 +15,8 @@ enum {
 	TEXT_AS_LENGTH = 0x2000, /* two printable characters read as a length of at least this */
 	MOST_MARKS_IN_A_ROW = 8,
 	ENOUGH_BLOCKS = 20000, /* to judge a file by */
-	CONVINCING = 8,	       /* a believability that outbids parity */
+	ENOUGH_AGAINST_PARITY = 2000,
+	CONVINCING = 8, /* a believability that outbids parity */
 };
 
 static struct object parse(struct probe *probe, uint64_t offset)
@@ -72,12 +73,12 @@ static void count_block(struct trail *trail, uint64_t length)
 	trail->blocks++;
 }
 
-static struct trail follow(struct probe *probe, bool unpadded)
+static struct trail follow(struct probe *probe, bool unpadded, uint64_t most_blocks)
 {
 	struct trail trail = { 0 };
 
 	probe->dialect.unpadded = unpadded;
-	while (trail.blocks < ENOUGH_BLOCKS && trail.marks_in_a_row <= MOST_MARKS_IN_A_ROW) {
+	while (trail.blocks < most_blocks && trail.marks_in_a_row <= MOST_MARKS_IN_A_ROW) {
 		const struct object object = parse(probe, trail.size);
 
 		if (object.kind == OBJECT_INVALID)
@@ -133,8 +134,11 @@ static uint64_t believability(const struct trail *trail)
 
 static int bid(struct probe *probe)
 {
-	const struct trail with_pads = follow(probe, false);
-	const struct trail without_pads = follow(probe, true);
+	/* Each step costs a system call, and a P7B image has chance lengths all the way. */
+	const uint64_t most_blocks =
+		p7b_container.bid(probe) >= BID_LIKELY ? ENOUGH_AGAINST_PARITY : ENOUGH_BLOCKS;
+	const struct trail with_pads = follow(probe, false, most_blocks);
+	const struct trail without_pads = follow(probe, true, most_blocks);
 	const uint64_t padded = believability(&with_pads);
 	const uint64_t unpadded = believability(&without_pads);
 

@@ -64,3 +64,28 @@ TEST(or_of_nearly_one_length)
 	REFUSED(outline_lengths(text("%s 0 800 720 790 710 780", "2 4 6 8 2 4 6 8 2 4 6 8"), 9));
 	REFUSED(outline_lengths("0 0 0 0 0 0 800 720 790 710 780", 9));
 }
+
+TEST(a_long_irregular_tpc_chain_is_followed_to_its_end)
+{
+	struct buffer lengths = { 0 };
+
+	for (int pair = 0; pair < 1500; pair++)
+		buffer_puts(&lengths, "2 4 ");
+	buffer_puts(&lengths, "0");
+	HAS(outline_lengths(buffer_text(&lengths), 0), "tpc: 2 4 2 4");
+	buffer_free(&lengths);
+}
+
+/* The length 386 is a flagged frame and another, both of odd parity like the data. */
+TEST(equal_blocks_are_tpc_though_their_lengths_pass_for_p7b_frames)
+{
+	struct buffer image = { 0 };
+
+	for (int block = 0; block < 2100; block++) {
+		buffer_append(&image, "\x82\x01", 2);
+		buffer_fill(&image, 004, 386);
+	}
+	save("x", image.data, image.size);
+	buffer_free(&image);
+	SAME(outline_file("x", (struct image_options){ 0 }), "tpc: 386x2100");
+}
