@@ -87,7 +87,7 @@ struct controller {
 	int code_digits, word_digits, status_digits; /* in octal; no status word if 0 */
 	const char *native_code;		     /* on seven tracks */
 	uint32_t usual_lrecl, usual_blksize;	     /* of text on seven tracks */
-	uint32_t binary_blksize;
+	uint32_t binary_blksize;		     /* on seven tracks: a whole number of words */
 	bool odd_parity_only;
 	bool writes_any_length;
 	size_t state_size, hardware_size;
