@@ -17,11 +17,12 @@ struct run {
 
 struct channel {
 	struct run input;
-	struct unit
-		*input_unit; /* with its load count and file, for the code; NULL if not from tape */
+	struct buffer kept; /* the program's input; a driver's stays where it is */
+
+	/* Where the input came from, which decides its code. The unit is NULL if not from tape. */
+	struct unit *input_unit;
 	uint32_t input_load;
 	size_t input_file;
-	struct buffer kept; /* the program's input; a driver's stays where it is */
 
 	struct buffer output; /* as it was written to data.bin, data.oct or data.txt */
 	enum form output_form;

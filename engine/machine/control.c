@@ -40,9 +40,12 @@ static bool clear(struct machine *machine, struct command *command, struct error
 }
 
 static const struct directive common_directives[] = {
-	{ "clock", set_clock, CLOCK_MODES, "Choose how simulated time passes", false },
-	{ "wait", pass_time, "TIME", "Let time pass: 500us, 2.5ms, 10s", false },
-	{ "clear", clear, "", "Master clear, from the computer's console", false },
+	{ "clock", set_clock, CLOCK_MODES, "Choose how simulated time passes",
+	  .issues_functions = false },
+	{ "wait", pass_time, "TIME", "Let time pass: 500us, 2.5ms, 10s",
+	  .issues_functions = false },
+	{ "clear", clear, "", "Master clear, from the computer's console",
+	  .issues_functions = false },
 	{ 0 },
 };
 
@@ -110,7 +113,7 @@ void control_start(struct machine *machine, struct control_session *session,
 	struct error error;
 	const bool parsed = command_parse(&command, line, false, &error);
 
-	*session = (struct control_session){ session->port ? session->port : 1,
+	*session = (struct control_session){ .port = session->port ? session->port : 1,
 					     .lenient = parsed && command.lenient };
 	if (parsed && command.count == 0)
 		return;

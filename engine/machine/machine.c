@@ -33,7 +33,8 @@ struct machine *machine_create(const struct controller *type, const char *name)
 	strlcpy(machine->name, name, sizeof(machine->name));
 	for (unsigned i = 0; i < MAX_UNITS; i++)
 		machine->units[i] =
-			(struct unit){ machine, i,
+			(struct unit){ .machine = machine,
+				       .index = i,
 				       .transport = { .head = machine->head, .tracks = 7 } };
 	if (type->power_on)
 		type->power_on(machine);
@@ -63,11 +64,21 @@ void machine_free(struct machine *machine)
 	free(machine);
 }
 
+/* As users number them, with 0 for none. */
+static uint8_t unit_number(const struct unit *unit)
+{
+	return (uint8_t)(unit ? unit->index + 1 : 0);
+}
+
 static struct ticket add_row(struct machine *machine, uint64_t word, const char *mnemonic,
 			     const struct unit *unit)
 {
-	const struct ticket ticket = { machine->trace ? machine->trace->total++ : 0, word, mnemonic,
-				       (uint8_t)(unit ? unit->index + 1 : 0) };
+	const struct ticket ticket = {
+		.row = machine->trace ? machine->trace->total++ : 0,
+		.word = word,
+		.mnemonic = mnemonic,
+		.unit = unit_number(unit),
+	};
 
 	if (machine->trace)
 		*trace_row(machine->trace, ticket.row) = (struct trace_row){
@@ -129,7 +140,7 @@ struct ticket machine_name(struct machine *machine, const char *mnemonic, const 
 	struct trace_row *row = row_of(machine, &machine->ticket);
 
 	machine->ticket.mnemonic = mnemonic;
-	machine->ticket.unit = (uint8_t)(unit ? unit->index + 1 : 0);
+	machine->ticket.unit = unit_number(unit);
 	if (row) {
 		row->mnemonic = mnemonic;
 		row->unit = machine->ticket.unit;

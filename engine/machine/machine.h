@@ -50,7 +50,7 @@ struct machine {
 	bool configuring; /* the machine room is still being set up */
 	bool driving;	  /* a driver, not the program, is issuing the functions */
 	struct head *head;
-	struct trace *trace;
+	struct trace *trace; /* NULL while a driver rehearses */
 	void *state;
 	void *state_set_aside;
 	void *hardware;

@@ -31,7 +31,7 @@ void mts_show_control_counters(const struct machine *machine, const struct unit 
 			      hardware->memory[PSI_PARITY_COUNTERS + i]);
 	for (unsigned i = 0; i < CHANNELS; i++)
 		buffer_printf(out, "opi_psi%u=%u\n", i + 1, hardware->memory[OPI_PSI_COUNTERS + i]);
-	for (unsigned i = 0; i < 2; i++)
+	for (unsigned i = 0; i < ADAPTERS; i++)
 		buffer_printf(out, "opi_iai%u=%u\n", i + 1, hardware->memory[OPI_IAI_COUNTERS + i]);
 	buffer_put_count(out, "error_interrupts", hardware->memory[ERROR_INTERRUPT_COUNTER]);
 	buffer_put_count(out, "control_store_words", hardware->control_store.size / 2);

@@ -63,7 +63,9 @@ void mts_request_device_status(struct machine *machine, const struct function *f
 	};
 
 	(void)function;
-	mts_give(machine, &(struct run){ bytes, sizeof(bytes), SHAPE_PACKED_BYTES, NULL });
+	mts_give(machine, &(struct run){ .chars = bytes,
+					 .count = sizeof(bytes),
+					 .shape = SHAPE_PACKED_BYTES });
 }
 
 void mts_reset_device_status(struct machine *machine, const struct function *function)
@@ -94,8 +96,9 @@ void mts_survey(struct machine *machine, const struct function *function)
 				  (is_nine_track(unit) ? SURVEY_NINE_TRACK | SURVEY_ALL_DENSITIES
 						       : SURVEY_NRZI_ONLY));
 	}
-	mts_give(machine, &(struct run){ (const uint8_t *)bytes, (size_t)2 * machine->unit_count,
-					 SHAPE_NINE_BIT_BYTES, NULL });
+	mts_give(machine, &(struct run){ .chars = (const uint8_t *)bytes,
+					 .count = sizeof(bytes[0]) * machine->unit_count,
+					 .shape = SHAPE_NINE_BIT_BYTES });
 }
 
 void mts_read_counters(struct machine *machine, const struct function *function)
@@ -106,7 +109,9 @@ void mts_read_counters(struct machine *machine, const struct function *function)
 	(void)function;
 	for (size_t i = 0; i < sizeof(bytes); i++)
 		bytes[i] = (uint8_t)(counters[i / 2] >> (i % 2 ? 0 : 8));
-	mts_give(machine, &(struct run){ bytes, sizeof(bytes), SHAPE_NINE_BIT_BYTES, NULL });
+	mts_give(machine, &(struct run){ .chars = bytes,
+					 .count = sizeof(bytes),
+					 .shape = SHAPE_NINE_BIT_BYTES });
 }
 
 void mts_write_counters(struct machine *machine, const struct function *function)

@@ -7,7 +7,7 @@
 #include "engine/mts500/translate.h"
 #include "engine/mts500/unit.h"
 
-enum { DRIVER_CHANNEL = 1, WRITE_TRIES = 3 };
+enum { WRITE_TRIES = 3 };
 
 static uint64_t motion_word(const struct unit *unit, unsigned operation)
 {
@@ -40,7 +40,7 @@ static bool available(const struct unit *unit, bool writing, struct error *error
 		return false;
 	if (mts_state(unit->machine)->suspended_by)
 		return FAIL(error, EBUSY, "the control is suspended");
-	if (reserved_by && reserved_by != DRIVER_CHANNEL)
+	if (reserved_by && reserved_by != FIRST_CHANNEL)
 		return FAIL(error, EBUSY, "the unit is reserved by channel %u", reserved_by);
 	if (mts_unit_condition(unit) != READY)
 		return FAIL(error, ENOMEDIUM, "the unit is in standby");

@@ -130,7 +130,7 @@ static void log_in_control(const struct machine *machine, unsigned status)
 	if (status == NO_ANSWER)
 		hardware->memory[OPI_PSI_COUNTERS + channel]++;
 	if ((status | IAI_PORT) == (MPC_TCA_MALFUNCTION | IAI_PORT)) {
-		hardware->memory[OPI_IAI_COUNTERS + status % 2]++;
+		hardware->memory[OPI_IAI_COUNTERS + status % ADAPTERS]++;
 		if (!hardware->setup[BYPASS_ERROR_INTERRUPT])
 			hardware->memory[ERROR_INTERRUPT_COUNTER]++;
 	}

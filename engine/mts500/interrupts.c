@@ -26,7 +26,7 @@ void mts_announce_switches(struct machine *machine, uint16_t switches)
 	const uint32_t nine_bit_bytes = (switches & 0xFF00U) << 1 | (switches & 0xFFU);
 
 	enqueue(mts_state(machine),
-		(struct special_word){ .bits = 1U << CHANNEL_SHIFT | nine_bit_bytes,
+		(struct special_word){ .bits = FIRST_CHANNEL << CHANNEL_SHIFT | nine_bit_bytes,
 				       .test = true });
 }
 

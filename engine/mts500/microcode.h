@@ -13,8 +13,7 @@
 /* In bytes: the power of two that holds the MTC500's firmware, which has 7,680 words. */
 enum { CONTROL_STORE_SIZE = 2 * 8192 };
 
-/* Control Store Overlay and Main Memory Overlay. Packed words that end in their plain sum do too.
- */
+/* Either overlay. It takes firmware, or else packed words that end in their plain sum. */
 handler mts_overlay;
 
 /* `run` holds the words that the pair names, and then their check word. Returns the status. */

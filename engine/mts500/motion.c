@@ -103,15 +103,14 @@ void mts_space_file(struct machine *machine, const struct function *function)
 
 	mts_unit(order->unit)->wrote_last = false;
 	if (lone != NO_ENTRY) {
-		order->elapsed_ns =
-			transport_skip(transport, (struct place){ lone + (direction == BACKWARD),
-								  direction == FORWARD });
+		order->elapsed_ns = transport_skip(
+			transport, (struct place){ lone + (direction == BACKWARD),
+						   .past_gap = direction == FORWARD });
 		pass_entry(machine, direction);
 	} else {
 		transport_space_file(transport, direction, &passage);
 		order->status = mts_status_of(machine, &passage);
-		/* With no mark to stop it, the tape runs on until it has been blank for long
-		 * enough. */
+		/* With no mark to stop it, the tape runs on into the blank. */
 		if (passage.met == MET_BLANK)
 			pass_entry(machine, direction);
 	}

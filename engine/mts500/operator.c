@@ -155,7 +155,7 @@ static bool press_ready(struct unit *unit, unsigned value, struct error *error)
 	state->after_motion = UNIT_READY;
 	if (state->readiness == UNIT_STANDBY && !unit_is_rewinding(unit)) {
 		state->readiness = UNIT_READY;
-		mts_announce(unit->machine, 1, unit, SPECIAL_READY);
+		mts_announce(unit->machine, FIRST_CHANNEL, unit, SPECIAL_READY);
 	}
 	return true;
 }
@@ -167,7 +167,7 @@ static bool press_load(struct unit *unit, unsigned value, struct error *error)
 		return false;
 	if (mts_unit(unit)->readiness == UNIT_READY || unit_is_rewinding(unit))
 		return FAIL(error, EBUSY, "LOAD/REWIND works only on a unit at rest in standby");
-	mts_start_motion(unit, UNIT_STANDBY, 1);
+	mts_start_motion(unit, UNIT_STANDBY, FIRST_CHANNEL);
 	return true;
 }
 
@@ -175,7 +175,7 @@ static bool set_state(struct unit *unit, unsigned value, struct error *error)
 {
 	if (value > UNIT_STANDBY)
 		return FAIL(error, EINVAL, "state can be set to ready or standby");
-	return value == UNIT_READY ? press_ready(unit, 1, error) : press_standby(unit, 1, error);
+	return (value == UNIT_READY ? press_ready : press_standby)(unit, value, error);
 }
 
 static unsigned get_state(const struct unit *unit)

@@ -1,4 +1,4 @@
-/* Every switch of the panel. Here are the models and features, and the buttons on a unit. */
+/* The models and features, the buttons on a unit, and the table of all the panel's switches. */
 #ifndef ENGINE_MTS500_OPERATOR_H
 #define ENGINE_MTS500_OPERATOR_H
 

@@ -1,6 +1,6 @@
 #include "engine/mts500/order.h"
 
-/* Cuts the input short where the DCW's tally runs out. That may be in the middle of a byte. */
+/* Cuts the input short where the DCW's tally runs out. An odd packed word ends in half a byte. */
 static void apply_dcw(struct machine *machine, struct order *order, unsigned tally)
 {
 	struct channel *channel = &machine->channel;

@@ -38,8 +38,8 @@ static inline size_t halfword(const uint8_t *bytes)
 	return (size_t)bytes[0] << 8 | bytes[1];
 }
 
-#define SHAPE_PACKED_BYTES   ((struct shape){ 8, 8, 36 })
-#define SHAPE_NINE_BIT_BYTES ((struct shape){ 8, 9, 36 })
+#define SHAPE_PACKED_BYTES   ((struct shape){ .char_bits = 8, .slot_bits = 8, .word_bits = 36 })
+#define SHAPE_NINE_BIT_BYTES ((struct shape){ .char_bits = 8, .slot_bits = 9, .word_bits = 36 })
 
 /* Carries out an instruction that has been admitted, and leaves the outcome in mts_order(). */
 typedef void handler(struct machine *machine, const struct function *function);

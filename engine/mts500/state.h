@@ -9,6 +9,9 @@
 /* Channels 1 and 2 are the first ports of the two link adapters, and 3 and 4 their second. */
 enum { UNITS = 16, ADAPTERS = 2, CHANNELS = 2 * ADAPTERS, PE_DENSITY = 1600 };
 
+/* The driver's channel. It also hears of what the operator does. */
+enum { FIRST_CHANNEL = 1 };
+
 enum counter {
 	RECORDS_READ,
 	RECORDS_WRITTEN,
@@ -26,7 +29,7 @@ enum {
 	PSI_PARITY_COUNTERS = 2 * 0340,
 	OPI_PSI_COUNTERS = PSI_PARITY_COUNTERS + CHANNELS,
 	OPI_IAI_COUNTERS = OPI_PSI_COUNTERS + CHANNELS,
-	ERROR_INTERRUPT_COUNTER = OPI_IAI_COUNTERS + 2,
+	ERROR_INTERRUPT_COUNTER = OPI_IAI_COUNTERS + ADAPTERS,
 	LOCK_BYTES = 2 * 0360,
 	LOCK_BYTE_COUNT = 16,
 };

@@ -28,6 +28,16 @@ static bool computer_falls_behind(const struct unit *unit, const struct run *run
 								run->shape.slot_bits);
 }
 
+/* If that fails, the order has its status. */
+static bool make_room_to_translate(struct machine *machine, const struct run *run)
+{
+	if (!run->code || buffer_resize(&mts_hardware(machine)->scratch, run->count))
+		return true;
+	mts_order(machine)->status = MPC_MTH_MALFUNCTION;
+	mts_order(machine)->code = machine_complain(machine, ENOMEM, "out of memory");
+	return false;
+}
+
 /* Reads until the record comes clean or the tries run out. Retries lower the threshold. */
 static void read_with_retry(struct machine *machine, const struct function *function,
 			    struct passage *passage)
@@ -54,7 +64,8 @@ static void read_with_retry(struct machine *machine, const struct function *func
 		if (order->tries == MOST_TRIES || (steered && !(channel & READ_RETRY)))
 			return;
 		order->elapsed_ns += transport_skip(
-			&unit->transport, (struct place){ unit->transport.place.entry - 1, true });
+			&unit->transport,
+			(struct place){ unit->transport.place.entry - 1, .past_gap = true });
 	}
 }
 
@@ -81,11 +92,8 @@ void mts_read(struct machine *machine, const struct function *function)
 		mts_give(machine, &run);
 		return;
 	}
-	if (run.code && !buffer_resize(scratch, run.count)) {
-		order->status = MPC_MTH_MALFUNCTION;
-		order->code = machine_complain(machine, ENOMEM, "out of memory");
+	if (!make_room_to_translate(machine, &run))
 		return;
-	}
 	if (run.code) {
 		order->untranslatable = !mts_from_tape(mode, scratch->data, run.chars, run.count);
 		if (order->untranslatable)
@@ -135,10 +143,6 @@ static unsigned translate_output(struct machine *machine, enum mode mode, struct
 
 	if (!run->code)
 		return READY;
-	if (!buffer_resize(scratch, run->count)) {
-		run->count = 0;
-		return READY;
-	}
 
 	const bool known = mts_to_tape(mode, scratch->data, run->chars, run->count);
 
@@ -148,8 +152,7 @@ static unsigned translate_output(struct machine *machine, enum mode mode, struct
 	return mode == MODE_ASCII_EBCDIC ? READY_ASCII_ALERT : MPC_CODE_ALERT;
 }
 
-/* With nine-bit bytes, the two digits of the tally say where in a word the record ends and starts.
- */
+/* With nine-bit bytes, the tally's digits say where in a word the record ends and starts. */
 static void trim_to_positions(struct run *run, unsigned tally)
 {
 	enum { WORD_BYTES = 4 };
@@ -170,8 +173,12 @@ static bool write_run(struct machine *machine, enum mode mode, struct run run)
 	struct order *order = mts_order(machine);
 	struct unit *unit = order->unit;
 	const struct sense sense = mts_sense(unit, parity_for(mode), false);
-	unsigned status = translate_output(machine, mode, &run);
 	struct passage passage;
+
+	if (!make_room_to_translate(machine, &run))
+		return false;
+
+	unsigned status = translate_output(machine, mode, &run);
 
 	if (run.count == 0 || computer_falls_behind(unit, &run)) {
 		status = mts_prevailing(status, ALERT_TIMING);

@@ -82,7 +82,7 @@ void mts_reel_changed(struct unit *unit, bool same_reel)
 		mts_select_density(unit, state->ordered_density ? state->ordered_density
 								: highest_density(unit));
 		if (reel && !unit->machine->configuring)
-			mts_announce(unit->machine, 1, unit, SPECIAL_READY);
+			mts_announce(unit->machine, FIRST_CHANNEL, unit, SPECIAL_READY);
 	}
 
 	const struct density *density = mts_density(unit, given);

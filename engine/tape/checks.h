@@ -18,7 +18,7 @@ static inline bool frame_is_odd(unsigned frame)
 	return __builtin_parity(frame);
 }
 
-/* The character that makes every track even. On 800 bpi tape, add the CRC to it. */
+/* The character that makes every track even. That of 800 bpi tape is this XOR the CRC. */
 uint16_t check_lrc(const uint16_t *frames, size_t count);
 
 /* The cyclic check character of 800 bpi nine-track tape. */

@@ -7,6 +7,9 @@
 #include "engine/tape/checks.h"
 #include "formats/base/kernels.h"
 
+/* Six bits of data and their parity. */
+#define SEVEN_TRACK_FRAME 0x7FU
+
 static void out_of_memory(struct head *head, struct passage *passage)
 {
 	error_set(&head->trouble, ENOMEM, "out of memory");
@@ -33,10 +36,10 @@ static void check_seven_tracks(struct head *head, const struct image *image, con
 		return;
 	passage->lateral_error = true;
 	passage->first_bad = 0;
-	while (!parity_is_wrong(frames[passage->first_bad] & 0x7FU, sense))
+	while (!parity_is_wrong(frames[passage->first_bad] & SEVEN_TRACK_FRAME, sense))
 		passage->first_bad++;
 	passage->last_bad = passage->count - 1;
-	while (!parity_is_wrong(frames[passage->last_bad] & 0x7FU, sense))
+	while (!parity_is_wrong(frames[passage->last_bad] & SEVEN_TRACK_FRAME, sense))
 		passage->last_bad--;
 }
 
@@ -51,7 +54,7 @@ static void restore_frames(uint16_t *frames, const struct image *image, const ui
 
 		frames[i] =
 			(uint16_t)(image->parity_stored
-					   ? stored[i] & 0x7FU
+					   ? stored[i] & SEVEN_TRACK_FRAME
 					   : data | (unsigned)parity_is_wrong(data, sense) << bits);
 	}
 }

@@ -171,18 +171,20 @@ static bool write_labels(struct image *image, const struct new_labels *labels, s
 	bool ok = !chars.failed || FAIL_MEMORY(error);
 
 	for (size_t at = 0; ok && at < chars.size; at += LABEL_LENGTH)
-		ok = record_block(image, (struct place){ image->count, true }, chars.data + at,
-				  LABEL_LENGTH, 0, error);
+		ok = record_block(image, (struct place){ image->count, .past_gap = true },
+				  chars.data + at, LABEL_LENGTH, 0, error);
 	buffer_free(&chars);
 	for (int marks = 0; ok && marks < 2; marks++)
-		ok = record_mark(image, (struct place){ image->count, true }, error);
+		ok = record_mark(image, (struct place){ image->count, .past_gap = true }, error);
 	return ok && record_commit(image, error);
 }
 
 struct reel *reel_create(const char *path, const struct settings *settings, unsigned tracks,
 			 const struct new_labels *labels, struct error *error)
 {
-	const struct image_options options = { settings->container, tracks, tracks,
+	const struct image_options options = { .container = settings->container,
+					       .tracks = tracks,
+					       .likely_tracks = tracks,
 					       .block_size = settings->recipe.blksize };
 	struct reel *reel = wrap(image_create(path, &options, error), path, settings, error);
 

@@ -24,7 +24,8 @@ static const struct setting table[] = {
 	{ "code", &code_kind, FIELD(recipe.code), "auto", .reach = ANY_FILE },
 	{ "recfm", &format_kind, FIELDS(recipe.format, recipe.control), "auto",
 	  .reach = DATA_FILE },
-	{ "lrecl", &number_kind, FIELD(recipe.lrecl), "auto|LENGTH", MAX_SPANNED, DATA_FILE },
+	{ "lrecl", &number_kind, FIELD(recipe.lrecl), "auto|LENGTH", .most = MAX_SPANNED,
+	  .reach = DATA_FILE },
 	{ "blksize", &number_kind, FIELD(recipe.blksize), "auto|LENGTH", .most = MAX_BLOCK },
 	{ "trim", &flag_kind, FIELD(keep_blanks), "yes|no", .reach = ANY_FILE },
 	{ "on_error", &either_kind, FIELD(carry_on), "fail|continue", .reach = ANY_FILE },
@@ -32,7 +33,8 @@ static const struct setting table[] = {
 	  .values = "auto|binary|nine|bcd|ebcdic|ascii|ascii-ebcdic" },
 	{ "modulus", &digit_kind, FIELD(modulus), .values = "auto|3|4|5|6" },
 	{ "character", &either_kind, FIELD(redundant_octal), .values = "bioctal|octal" },
-	{ "prefix", &optional_kind, FIELD(prefix), "auto|LENGTH", MAX_BLOCK, DATA_FILE },
+	{ "prefix", &optional_kind, FIELD(prefix), "auto|LENGTH", .most = MAX_BLOCK,
+	  .reach = DATA_FILE },
 	{ "packing", &choice_kind, FIELD(recipe.packing), "auto|binary|core-dump|ansi-ascii",
 	  .reach = ANY_FILE },
 	{ "carriage", &choice_kind, FIELD(carriage), "keep|label|asa|machine", .reach = DATA_FILE },
@@ -96,8 +98,13 @@ bool settings_set(struct settings *settings, const char *key, const char *value,
 			    spelling_advice(&spelling, "reelfs --help lists them"));
 	}
 
-	const struct assignment assignment = { setting, settings,
-					       (char *)settings + setting->offset, value, folder };
+	const struct assignment assignment = {
+		.setting = setting,
+		.settings = settings,
+		.field = (char *)settings + setting->offset,
+		.value = value,
+		.folder = folder,
+	};
 
 	return setting->kind->set(&assignment, error);
 }

@@ -57,8 +57,7 @@ bool settings_key_is_for_files(const char *key, struct error *error);
 /* Puts back to their defaults the keys that describe data, for a file that holds labels. */
 void settings_pass_over_labels(struct settings *settings);
 
-/* `folder` is where a relative code table or layout is looked for; NULL means the current
- * directory. */
+/* A relative code table or layout is looked for in `folder`, or with NULL in the current one. */
 bool settings_set(struct settings *settings, const char *key, const char *value, const char *folder,
 		  struct error *error);
 

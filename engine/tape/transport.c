@@ -79,8 +79,10 @@ static uint64_t start_stretch(struct transport *transport)
 		layout->count--;
 	if (selection_is_new(transport) && layout->count < MOST_STRETCHES)
 		layout->stretches[layout->count++] =
-			(struct stretch){ place, *now,
-					  here - measure(transport->reel->image, now, place) };
+			(struct stretch){ .start = place,
+					  .recording = *now,
+					  .shift_nin = here - measure(transport->reel->image, now,
+								      place) };
 	return transport_distance(transport, place);
 }
 
@@ -196,7 +198,8 @@ void transport_pass(struct transport *transport, enum direction direction,
 
 	start_passage(passage, MET_BLANK);
 	if (meets_blank(transport, direction, sense)) {
-		passage->elapsed_ns = transport_skip(transport, (struct place){ here, forward });
+		passage->elapsed_ns =
+			transport_skip(transport, (struct place){ here, .past_gap = forward });
 	} else if (forward && here == image->count) {
 		passage->elapsed_ns = run_into_blank(transport, sense);
 	} else if (!forward && here == 0) {
@@ -206,8 +209,8 @@ void transport_pass(struct transport *transport, enum direction direction,
 		const size_t entry = forward ? here : here - 1;
 
 		passage->met = entry_is_mark(image, entry) ? MET_MARK : MET_BLOCK;
-		passage->elapsed_ns =
-			transport_skip(transport, (struct place){ entry + forward, !forward });
+		passage->elapsed_ns = transport_skip(
+			transport, (struct place){ entry + forward, .past_gap = !forward });
 		if (!sense->skim)
 			sense_entry(transport, entry, sense, passage);
 	}
@@ -228,7 +231,7 @@ void transport_space_file(struct transport *transport, enum direction direction,
 	} else {
 		start_passage(passage, file > 0 ? MET_MARK : MET_LOAD_POINT);
 		if (file > 0)
-			place = (struct place){ file_end(image, file - 1), true };
+			place = (struct place){ file_end(image, file - 1), .past_gap = true };
 	}
 	passage->elapsed_ns = transport_skip(transport, place);
 }
@@ -271,7 +274,7 @@ static bool finish_write(struct transport *transport, bool written, uint64_t fro
 		transport->reel->settings.density = transport->recording.density;
 	densities_note(&transport->reel->densities, transport->place.entry,
 		       transport->recording.density);
-	transport->place = (struct place){ image->count, true };
+	transport->place = (struct place){ image->count, .past_gap = true };
 	transport->overrun_nin = 0;
 	transport->layout.frontier = image->count;
 	transport->layout.mixed = transport->layout.count > 1;

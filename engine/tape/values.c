@@ -178,7 +178,8 @@ static bool set_archive(const struct assignment *assignment, struct error *error
 	if (!choose_value(assignment, &index, error))
 		return false;
 	assignment->settings->archive =
-		(struct archive_choice){ format, !format && !is_auto(assignment) };
+		(struct archive_choice){ .format = format,
+					 .none = !format && !is_auto(assignment) };
 	return true;
 }
 
