@@ -158,3 +158,48 @@ TEST(six_bit_text_for_no_reel_is_in_the_machines_own_code)
 	EQUAL(run.count, 2);
 	ck_assert_mem_eq(run.chars, "\21\0", 2);
 }
+
+TEST(a_tab_in_text_becomes_blanks)
+{
+	OK(panel("new x.tap"));
+	SAME(written("data.txt", "ABCDEF\tG", "write unit=1"), "414243444546202047");
+}
+
+TEST(text_is_filled_with_the_blank_of_its_code_or_else_with_zeros)
+{
+	static const char *const codes[][2] = { { "cdc", "55" },
+						{ "xs3-1004", "00" },
+						{ "@own.tsv", "00" } };
+
+	save("own.tsv", "01 A\n", 5);
+	use("univac1107", 1);
+	for (size_t i = 0; i < COUNT(codes); i++) {
+		const char *blank = codes[i][1];
+
+		OK(panel(text("new %zu.tap code=%s lrecl=2", i, codes[i][0])));
+		OK(put("data.txt", "A\nA"));
+		OK(control("write unit=1"));
+		SAME(cat("./files/1.oct") + 6, text("%s%s%s\n", blank, blank, blank));
+	}
+}
+
+TEST(a_line_end_may_be_any_character_of_the_code)
+{
+	save("own.tsv", "0x00 U+000A\n0xC1 A\n", 19);
+	OK(panel("new x.tap code=@own.tsv"));
+	SAME(written("data.txt", "A\nA", "write unit=1"), "C100C1");
+}
+
+TEST(a_short_last_word_is_filled_with_zeros)
+{
+	use("univac1240", 1);
+	OK(panel("new x.tap modulus=6"));
+	OK(put("data.bin", "\1\2\3\4\5\6\7\10"));
+	OK(control("write unit=1"));
+	SAME(cat_hex("./records/1/1.bin"), "010203040506070800000000");
+	/* Eight-bit text is a stream of bits there, and has no blank that would fit. */
+	OK(panel("set code=ascii"));
+	OK(put("data.txt", "ABC"));
+	OK(control("write unit=1"));
+	SAME(cat("./records/1/2.oct"), "202411030000\n");
+}

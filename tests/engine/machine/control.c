@@ -132,3 +132,25 @@ TEST(a_unit_that_is_not_ready_is_named_with_its_remedy)
 	OK(control("read unit=12"));
 	STATUS("error", "");
 }
+
+TEST(a_function_word_has_up_to_twelve_digits)
+{
+	OK(control("-7 01"));
+	STATUS("function", "000000000701");
+	EQUAL(control("0 400000 700201"), EINVAL);
+	STATUS("error", "a function word has at most 12 digits, not 13");
+}
+
+TEST(a_comment_may_follow_a_word_directly)
+{
+	OK(control("reset-status# of the control"));
+	STATUS("function", "400000700201");
+}
+
+TEST(a_step_that_is_no_function_is_traced_with_its_unit)
+{
+	struct machine *machine = room_find(&room, "mts500");
+
+	machine_note(machine, "look", &machine->units[11]);
+	HAS(cat("trace"), "\tprogram\t12\t-\tlook\t");
+}

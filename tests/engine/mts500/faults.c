@@ -142,3 +142,11 @@ TEST(a_device_attention_leaves_the_unit_in_standby)
 	OK(control("request-device-status unit=1"));
 	SAME(cat_hex("data.bin"), "22EC016C01");
 }
+
+TEST(a_fault_takes_its_rank_among_the_other_statuses)
+{
+	load("'AAAA *", "fault=mth");
+	GIVES("erase unit=1", EROFS, "4201");
+	OK(panel("set fault=unit-check"));
+	GIVES("backspace unit=1", EINVAL, "4510");
+}

@@ -247,3 +247,10 @@ TEST(space_file_finds_a_lone_frame_beyond_a_long_gap)
 		OK(control("erase unit=1"));
 	GIVES("write unit=1 character=25\nrewind unit=1\nspace-file unit=1", 0, "4425");
 }
+
+TEST(spacing_reads_a_lone_frame_at_the_normal_threshold)
+{
+	load("x13 *", "tracks=9 density=800");
+	OK(panel("defect 1:1 kind=weak track=1"));
+	GIVES("space-record unit=1", ENODATA, "4427");
+}

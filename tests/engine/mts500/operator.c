@@ -256,3 +256,14 @@ TEST(the_switches_of_the_control_belong_in_its_own_section)
 			    "interrupt=yes\nmtf504=no\nmtf505=no\nmtf506=no\n"));
 	SAME(last_special(), "401000371077\t0\toperator interrupt\n");
 }
+
+TEST(a_master_clear_forgets_events_and_corrections_but_lets_a_rewind_finish)
+{
+	load("'HONEYWELL *", "density=800");
+	OK(panel("defect 1:1 frame=3 track=2"));
+	GIVES("read unit=1 retry=no", EIO, "5323");
+	GIVES("clock manual\nrewind unit=1\nclear\nread unit=1", EBUSY, "4101");
+	STATUS("special", "0");
+	GIVES("clock auto\nread unit=1 retry=no", EIO, "5323");
+	SAME(cat("data.bin"), "HOOEYWELL");
+}

@@ -1,4 +1,5 @@
 /* The control's main memory, its lock bytes and its microcode. */
+#include "engine/mts500/state.h"
 #include "tests/support.h"
 
 /* As Multics packs it: 16 bits of address, 16 of count and 4 of fill. */
@@ -191,4 +192,19 @@ TEST(a_mnemonic_gives_all_16_bits_of_its_count)
 {
 	OK(control("read-memory-ascii count=4096\ninitiate-read"));
 	STATUS("words", "2048");
+}
+
+TEST(microcode_lands_at_its_address_in_the_control_store)
+{
+	const struct buffer *store = &mts_hardware(room_find(&room, "mts500"))->control_store;
+
+	offer_firmware(0, TWO_WORDS THEIR_CHECK);
+	OK(control("control-store-overlay\nsuspend-controller"));
+	OK(put("data.bin", "\x12\x34\xED\xCC"));
+	OK(control("write-control-store address=3 count=1\ninitiate-write"));
+	EQUAL(store->size, 8);
+	ck_assert_mem_eq(store->data, "\xF0\x00\x35\x5F\0\0\x12\x34", 8);
+	/* What an earlier transfer left behind does not pass for a check word. */
+	OK(put("data.bin", "\x12\x34"));
+	GIVES("write-control-store address=3 count=1\ninitiate-write", EIO, "5303");
 }

@@ -1,6 +1,7 @@
 /* Table 2-6: every status in words, its errno, and its rank. */
 #include "engine/mts500/status.h"
 
+#include "engine/mts500/idcw.h"
 #include "tests/support.h"
 
 static const struct {
@@ -183,4 +184,40 @@ TEST(a_substatus_that_the_table_lacks_is_given_no_name)
 			      buffer_text(&meaning));
 	}
 	buffer_free(&meaning);
+}
+
+TEST(the_second_word_counts_an_odd_number_of_words)
+{
+	load("#12 *", "tracks=9");
+	OK(control("read-nine unit=1"));
+	STATUS("status2", "000003040000");
+}
+
+TEST(initiate_is_set_only_if_no_byte_passed)
+{
+	static const char *const lines[] = { "write-control-register unit=16",
+					     "diagnostic-mode unit=16", "control-store-overlay" };
+
+	for (size_t i = 0; i < COUNT(lines); i++) {
+		OK(control(text("-%s", lines[i])));
+		SAME(value("status", "status") + 4, "02000000");
+		OK(put("data.bin", "A"));
+		OK(control(text("-%s", lines[i])));
+		SAME(value("status", "status") + 4, "00000000");
+	}
+}
+
+TEST(device_16_is_the_last)
+{
+	GIVES("502000700000", 0, "4001");
+	GIVES("502100700000", EINVAL, "4502");
+}
+
+TEST(an_idcw_has_its_fields)
+{
+	const struct idcw idcw = {
+		.operation = 044, .device = 3, .marker = true, .channel = 002, .tally = 5
+	};
+
+	EQUAL(mts_word(idcw), 0440300710205);
 }
