@@ -180,3 +180,11 @@ TEST(numbered_files_respect_a_reservation_by_another_channel)
 	EQUAL(put("./files/next.txt", "HELLO\n"), EROFS);
 	SAME(cat("./records/1/1.bin"), "BBBB");
 }
+
+TEST(a_dcw_of_just_the_right_size_changes_nothing)
+{
+	load("x0123456789 *", "tracks=9");
+	OK(control("dcw words=2\nread unit=1"));
+	SAME(cat_hex("data.bin"), "0123456789");
+	STATUS("status2", "000002040000");
+}

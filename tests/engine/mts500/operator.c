@@ -1,4 +1,6 @@
 /* The buttons and switches of the units and of the control (section III). */
+#include <fcntl.h>
+
 #include "fs/room/config.h"
 #include "tests/support.h"
 
@@ -266,4 +268,29 @@ TEST(a_master_clear_forgets_events_and_corrections_but_lets_a_rewind_finish)
 	STATUS("special", "0");
 	GIVES("clock auto\nread unit=1 retry=no", EIO, "5323");
 	SAME(cat("data.bin"), "HOOEYWELL");
+}
+
+TEST(a_control_that_has_just_come_on_may_boot)
+{
+	load("'BOOT *", "");
+	GIVES("050000700000", 0, "4005");
+}
+
+TEST(the_model_and_the_seven_track_adapter_are_fixed_once_mounted)
+{
+	EQUAL(panel("set mtf503=yes"), EINVAL);
+	EQUAL(panel("set model=MTC502"), EINVAL);
+}
+
+TEST(taking_a_translator_out_reaches_what_was_read_on_every_unit)
+{
+	load("e'HELLO *", "mode=ebcdic");
+
+	int code = 0;
+	struct handle *handle = open_node("./files/1.bin", O_RDONLY, &code);
+	struct bytes piece;
+
+	OK(put("unit02/panel", "set mtf505=no"));
+	EQUAL(read_node(handle, 0, 5, &piece), ESTALE);
+	close_node(handle);
 }

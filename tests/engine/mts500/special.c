@@ -208,3 +208,9 @@ TEST(microcode_lands_at_its_address_in_the_control_store)
 	OK(put("data.bin", "\x12\x34"));
 	GIVES("write-control-store address=3 count=1\ninitiate-write", EIO, "5303");
 }
+
+TEST(an_address_with_no_count_names_one_word)
+{
+	OK(control("read-memory-binary address=7777\ninitiate-read"));
+	STATUS("characters", "2");
+}
