@@ -92,12 +92,10 @@ static void read_through_defects(struct head *head, struct reel *reel, size_t en
 	bool touched = false;
 	size_t kept = 0;
 
-	if (!frames || !recorded || !dropouts || !buffer_reserve(&head->chars, passage->count)) {
+	if (!frames || !recorded || !dropouts || !buffer_resize(&head->chars, passage->count)) {
 		out_of_memory(head, passage);
 		return;
 	}
-	if (image->tracks == 7)
-		passage->chars = head->chars.data;
 	memset(dropouts, 0, size);
 	for (struct defect *defect = defects_next(&reel->defects, image, entry, NULL); defect;
 	     defect = defects_next(&reel->defects, image, entry, defect))

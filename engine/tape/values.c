@@ -30,6 +30,13 @@ static bool choose_value(const struct assignment *assignment, unsigned *index, s
 	return ok;
 }
 
+static bool is_listed(const struct assignment *assignment, struct error *error)
+{
+	unsigned index = 0;
+
+	return choose_value(assignment, &index, error);
+}
+
 static bool is_auto(const struct assignment *assignment)
 {
 	return strcasecmp(assignment->value, "auto") == 0;
@@ -149,9 +156,7 @@ static void show_optional(const struct setting *setting, const void *field, stru
 
 static bool set_container(const struct assignment *assignment, struct error *error)
 {
-	unsigned index = 0;
-
-	if (!choose_value(assignment, &index, error))
+	if (!is_listed(assignment, error))
 		return false;
 	assignment->settings->container = container_named(assignment->value);
 	return true;
@@ -173,9 +178,8 @@ static void list_containers(struct buffer *out)
 static bool set_archive(const struct assignment *assignment, struct error *error)
 {
 	const struct archive_format *format = archive_format_named(assignment->value);
-	unsigned index = 0;
 
-	if (!choose_value(assignment, &index, error))
+	if (!is_listed(assignment, error))
 		return false;
 	assignment->settings->archive =
 		(struct archive_choice){ .format = format,
@@ -233,11 +237,10 @@ static void list_codes(struct buffer *out)
 static bool set_format(const struct assignment *assignment, struct error *error)
 {
 	struct recipe *recipe = &assignment->settings->recipe;
-	unsigned index = 0;
 
 	if (recipe_take_name(recipe, assignment->value))
 		return true;
-	if (!choose_value(assignment, &index, error))
+	if (!is_listed(assignment, error))
 		return false;
 	recipe->format = NULL;
 	recipe->control = CARRIAGE_KEEP;
