@@ -254,3 +254,12 @@ TEST(spacing_reads_a_lone_frame_at_the_normal_threshold)
 	OK(panel("defect 1:1 kind=weak track=1"));
 	GIVES("space-record unit=1", ENODATA, "4427");
 }
+
+TEST(a_retry_does_not_go_back_over_erased_tape)
+{
+	OK(panel("new x.tap"));
+	OK(try_write("data.bin", (uint8_t[1600]){ 0 }, 1600));
+	OK(control("erase unit=1\nwrite unit=1\nrewind unit=1"));
+	OK(panel("defect 1:1 kind=transient"));
+	EQUAL(time_of("read unit=1"), 68000000 + 3 * 13210000);
+}

@@ -271,3 +271,38 @@ TEST(the_driver_does_not_pass_off_eight_ones_as_written)
 	OK(panel("new x.tap mode=ascii-ebcdic"));
 	EQUAL(put("./files/next.bin", "A\200"), EIO);
 }
+
+TEST(a_correction_serves_only_the_read_after_the_one_that_named_its_track)
+{
+	load(TWENTY " " TWENTY " *", "density=800");
+	OK(panel("defect 1:2 frame=1 track=2"));
+	GIVES(ONCE "\n" ONCE, EIO, "5323");
+	GIVES("backspace unit=1\n" ONCE, 0, "4005");
+	SAME(cat("data.bin"), "ABCDEFGHIJKLMNOPQRST");
+	GIVES("backspace unit=1\n" ONCE, EIO, "5323");
+	/* If it does not hold, more than one track is bad. */
+	OK(panel("defect 1:2 frame=9 track=5"));
+	GIVES("backspace unit=1\n" ONCE, EIO, "5320");
+}
+
+TEST(a_flagged_record_is_not_offered_a_correction)
+{
+	load("!" TWENTY " *", "density=800");
+	OK(panel("defect 1:1 track=2"));
+	GIVES(ONCE, EIO, "4330");
+}
+
+TEST(a_weak_signal_does_not_pass_the_check_after_writing)
+{
+	OK(panel("new x.tap density=556\ndefect 1:1 kind=weak track=1\ndefect 1:2 kind=weak"));
+	OK(put("data.bin", "HONEYWELL"));
+	GIVES("write unit=1", EIO, "4330");
+	GIVES("write-mark unit=1", EIO, "4310");
+}
+
+TEST(two_bad_bits_in_a_written_frame_show_along_the_tape)
+{
+	OK(panel("new x.tap density=800\ndefect 1:1 track=1\ndefect 1:1 track=2"));
+	OK(put("data.bin", "HONEYWELL"));
+	GIVES("write unit=1", EIO, "4320");
+}

@@ -214,3 +214,19 @@ TEST(an_address_with_no_count_names_one_word)
 	OK(control("read-memory-binary address=7777\ninitiate-read"));
 	STATUS("characters", "2");
 }
+
+TEST(a_control_word_with_any_fill_is_not_packed)
+{
+	OK(put("data.oct", "000000000021"));
+	GIVES("020000724000\n060000704000", 0, "4000");
+	STATUS("characters", "34");
+}
+
+TEST(a_lock_byte_is_left_alone_if_no_value_comes)
+{
+	GIVES("write-lock-byte lock=2 value=101\nwrite-lock-byte lock=2", EIO, "5302");
+	OK(put("data.oct", "1234567012345"));
+	EQUAL(control("write-lock-byte lock=2"), EINVAL);
+	OK(control("read-lock-byte lock=2\ninitiate-read"));
+	SAME(cat_hex("data.bin"), "41");
+}

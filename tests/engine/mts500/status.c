@@ -172,8 +172,8 @@ TEST(the_queue_keeps_the_latest_64_special_words)
 
 TEST(a_substatus_that_the_table_lacks_is_given_no_name)
 {
-	static const unsigned unlisted[] = { 04100, 04103, 04105, 04141, 04200, 04203,
-					     04511, 04521, 04541, 05200, 05211, 05300,
+	static const unsigned unlisted[] = { 04015, 04100, 04103, 04105, 04141, 04200, 04203,
+					     04221, 04511, 04521, 04541, 05200, 05211, 05300,
 					     05305, 05313, 05325, 05500, 05505 };
 	struct buffer meaning = { 0 };
 

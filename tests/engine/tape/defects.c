@@ -66,3 +66,12 @@ TEST(a_reel_holds_ten_thousand_defects)
 	EQUAL(panel("defect 1:1"), EINVAL);
 	buffer_free(&lines);
 }
+
+TEST(a_defect_strikes_its_own_record_of_its_own_file)
+{
+	load("#6 #6 * #6 #6 *", "tracks=9");
+	OK(panel("defect 2:2 frame=1 frames=1"));
+	EQUAL(read_errno("./records/1/2.bin"), 0);
+	EQUAL(read_errno("./records/2/1.bin"), 0);
+	EQUAL(read_errno("./records/2/2.bin"), EIO);
+}

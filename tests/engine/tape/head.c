@@ -177,3 +177,30 @@ TEST(frames_are_written_with_the_parity_that_is_asked_for)
 			&(struct sense){ .parity = PARITY_EVEN }, &passage);
 	SAME(file_hex("frames.p7b"), "8143C103");
 }
+
+TEST(a_defect_that_does_not_show_leaves_the_characters_alone)
+{
+	const struct sense high = { .gain = GAIN_HIGH };
+
+	for (int nine = 0; nine < 2; nine++) {
+		struct transport *transport = nine ? mount_nine("#4", "") : mount_seven("#4");
+
+		OK(panel("defect 1:1 kind=weak"));
+
+		const struct passage passage = pass(transport, FORWARD, high);
+
+		SAME(octal(&passage), "01020304");
+	}
+}
+
+TEST(a_write_is_read_back_through_the_defects_of_its_own_place)
+{
+	struct transport *transport = mount_nine("", "ring=yes");
+	struct passage passage;
+
+	OK(panel("defect 1:2"));
+	for (int record = 1; record <= 3; record++) {
+		transport_write(transport, (const uint8_t[]){ 1, 2 }, 2, &ODD, &passage);
+		EQUAL(passage.lateral_error, record == 2);
+	}
+}

@@ -25,7 +25,7 @@ TEST(units_of_length_convert)
 	EQUAL(FEET(1), 12000000000);
 	EQUAL(MILS(1), 1000000);
 	EQUAL(pitch_for(556), 1798561);
-	EQUAL(pitch_for(6), 166666667);
+	EQUAL(pitch_for(21), 47619048);
 }
 
 TEST(blocks_gaps_and_marks_each_take_their_length)
@@ -223,4 +223,45 @@ TEST(a_write_that_the_image_refuses_leaves_the_tape_where_it_was)
 	EQUAL(passage.met, MET_TROUBLE);
 	EQUAL(mils(transport), 2000);
 	SAME(value("./panel", "defects"), "1");
+}
+
+TEST(a_reel_that_is_written_anew_in_one_way_forgets_that_it_was_mixed)
+{
+	struct transport *transport = mount_nine("", "ring=yes");
+
+	write_frames(transport, 100, 100);
+	write_frames(transport, 200, 100);
+	transport_rewind(transport, 1, 0);
+	write_frames(transport, 50, 100);
+	transport_rewind(transport, 1, 0);
+	transport->recording = recording_at(200);
+	pass(transport, FORWARD, SKIM);
+	EQUAL(mils(transport), 1500);
+}
+
+TEST(densities_that_are_written_over_do_not_count_towards_the_sixteen)
+{
+	struct transport *transport = mount_nine("", "ring=yes");
+
+	write_frames(transport, 100, 100);
+	for (int i = 0; i < 18; i++) {
+		transport_skip(transport, (struct place){ 1, true });
+		write_frames(transport, i % 2 ? 200 : 50, 100);
+		write_frames(transport, 100, 100);
+		EQUAL(mils(transport), i % 2 ? 5500 : 7000);
+	}
+}
+
+TEST(the_tape_stays_out_in_the_blank_until_it_is_written)
+{
+	const struct sense far = { .blank_nin = FEET(1500), .stays_in_blank = true };
+	struct transport *transport = mount_nine("", "ring=yes");
+
+	pass(transport, FORWARD, far);
+	EQUAL(transport_position(transport, 0), FEET(1500));
+	/* A reel has 2,400 feet. */
+	pass(transport, FORWARD, far);
+	EQUAL(transport_position(transport, 0), FEET(2400));
+	write_frames(transport, 100, 100);
+	EQUAL(transport_position(transport, 0), MILS(2000));
 }

@@ -1,4 +1,6 @@
 /* Settings for one file or data set. */
+#include "engine/tape/overrides.h"
+
 #include "tests/support.h"
 
 /* The lines of the panel that are for some files only. */
@@ -89,4 +91,43 @@ TEST(a_mistake_changes_nothing)
 	SAME(own_settings(), "");
 	OK(panel("unload"));
 	EQUAL(panel("set file=1 lrecl=1"), ENOMEDIUM);
+}
+
+TEST(cutting_one_range_in_two_leaves_the_others_in_their_order)
+{
+	load("'A * 'B * 'C *", "");
+	OK(panel("set file=1 prefix=0\nset file=2 prefix=1\nset file=1-3 lrecl=1\nset file=1 "
+		 "trim=no\n"
+		 "set file=3 guard=no\nset file=2 lrecl=2"));
+	SAME(own_settings(),
+	     "file1_prefix=0 file2_prefix=1 file1_lrecl=1 file3_lrecl=1 file1_trim=no "
+	     "file3_guard=no file2_lrecl=2 ");
+}
+
+TEST(a_reel_holds_ten_thousand_settings_and_a_range_counts_once)
+{
+	enum { MOST = 10000 };
+	struct overrides list = { .items = calloc(MOST, sizeof(struct override)),
+				  .count = MOST - 1,
+				  .capacity = MOST };
+	const struct selection range = { .scope = SCOPE_FILE, .first = 2, .last = 4 };
+	const struct selection middle = { .scope = SCOPE_FILE, .first = 3, .last = 3 };
+	struct settings settings = { .keep_blanks = true };
+	struct error error;
+
+	ck_assert(overrides_set(&list, range, "trim", &settings, &error));
+	ck_assert(!overrides_set(&list, middle, "guard", &settings, &error));
+	EQUAL(error.code, ENOSPC);
+	ck_assert(!overrides_clear(&list, middle, NULL, &error));
+	ck_assert(overrides_apply(&list, 3, 1, &settings));
+	ck_assert(!overrides_apply(&list, 5, 1, &settings));
+	free(list.items);
+}
+
+TEST(the_settings_of_a_data_set_do_not_reach_its_labels)
+{
+	OK(panel("new one.tap labels=ibm"));
+	OK(put("./datasets/ONE.txt", "ABCD\n"));
+	OK(panel("set dataset=1 prefix=1"));
+	SAME(text("%.4s", cat("./files/1.txt")), "VOL1");
 }

@@ -134,3 +134,13 @@ TEST(cutting_a_dump_anew_drops_what_named_its_blocks)
 	SAME(value("./panel", "defects"), "0");
 	EQUAL(error_rows(), 0);
 }
+
+TEST(a_reel_remembers_its_written_density_until_another_is_set)
+{
+	OK(panel("new x.tap"));
+	OK(control("set-200 unit=1\nwrite-mark unit=1"));
+	OK(panel("set trim=no"));
+	EQUAL(reel_density(reel(), 0), 200);
+	OK(panel("set density=556"));
+	EQUAL(reel_density(reel(), 0), 556);
+}
