@@ -182,6 +182,14 @@ static struct object salvage(struct probe *probe, uint64_t offset, uint64_t reac
 	return (struct object){ 0 };
 }
 
+/* A tape with nothing on it but marks. Four letters of text can pass for a private marker. */
+static bool is_blank(struct probe *probe)
+{
+	return parse(probe, 0).kind != OBJECT_PRIVATE &&
+	       (probe_chain(probe, &simh_container, 0, 1).ended ||
+		probe_past_zeros(probe, 0) == probe->source->size);
+}
+
 static int bid(struct probe *probe)
 {
 	const int little = bid_by_chain(probe, &simh_container);
@@ -193,11 +201,7 @@ static int bid(struct probe *probe)
 	probe->dialect = (struct dialect){ .big_endian = big > little };
 	if (big || little)
 		return MAX(big, little);
-	/* A tape with nothing on it but marks. */
-	return probe_chain(probe, &simh_container, 0, 1).ended ||
-			       probe_past_zeros(probe, 0) == probe->source->size
-		       ? BID_LIKELY
-		       : BID_NONE;
+	return is_blank(probe) ? BID_LIKELY : BID_NONE;
 }
 
 static const struct container *refine(const struct dialect *dialect)

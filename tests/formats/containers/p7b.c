@@ -73,3 +73,47 @@ TEST(p7b_that_has_lost_its_first_flag_takes_more_proof)
 	     "p7b: ?2 17ex7 18em; broken@0+2");
 	HAS(outline_hex("7172 7233", "p7b"), "no p7b block can be read");
 }
+
+TEST(a_p7b_block_that_could_also_be_tpc_is_p7b_while_its_parity_holds)
+{
+	const char *even = text("8A00%s", copies("7233", 69));
+	const char *mixed = text("8400%s", copies("7233", 66));
+
+	SAME(outline_hex(even, NULL), "p7b: 140e");
+	SAME(outline_hex(text("%s%s", even, mixed), NULL), "p7b: 140e 134em");
+}
+
+TEST(a_run_of_zeros_is_seen_at_the_edge_of_a_block_and_anywhere_in_a_long_one)
+{
+	SAME(outline_hex(text("B1 %s 8F", copies("00", 31)), "p7b"), "p7b: 32em *");
+	SAME(outline_hex(text("B1 %s %s 32 8F", copies("32", 1500), copies("00", 63)), "p7b"),
+	     "p7b: ?1565 *; broken@0+1565");
+	SAME(outline_hex(text("F1 %s 33", copies("00", 32)), "p7b"), "p7b: 34e; (zeros@0+34)");
+}
+
+TEST(p7b_blocks_end_at_the_next_flag_whatever_their_length)
+{
+	for (unsigned length = 1023; length <= 1025; length++)
+		SAME(outline_hex(copies(text("B1%s", copies("32", length - 1)), 2), NULL),
+		     text("p7b: %ux2", length));
+}
+
+TEST(only_what_would_be_misread_is_refused_by_p7b)
+{
+	use("univac1240", 1);
+	load(text("v61 v1761 v171717 p17 x4F0F x01%s", copies("00", 31)), "tracks=7");
+	OK(panel("copy x.p7b"));
+	SAME(outline_file("x.p7b", (struct image_options){ .container = &p7b_container }),
+	     "p7b: 1e 2e 3e 1 2m 32em");
+	load(text("x41 x01%s", copies("00", 32)), "tracks=7");
+	EQUAL(panel("copy y.p7b"), EINVAL);
+}
+
+TEST(frames_of_no_bits_are_no_evidence_of_p7b)
+{
+	REFUSED(outline_hex(text("F1 %s", copies("00", 20)), NULL));
+	SAME(outline_hex("F1 00 72 00 33", NULL), "p7b: 5e");
+	SAME(outline_hex("F172 F172 8F", NULL), "p7b: 2ex2 *");
+	REFUSED(outline_hex("F1 72 33 72", NULL));
+	REFUSED(outline_hex(text("7172 %s", copies(text("F1%s", copies("72", 15)), 3)), NULL));
+}

@@ -5,6 +5,7 @@ TEST(a_tape_is_copied_to_raw_only_if_it_can_be_cut_the_same_again)
 {
 	static const char *const cases[][2] = {
 		{ "'AB 'CD 'E * *", NULL },
+		{ "'ABC 'DE", NULL },
 		{ "'A 'B 'C 'D 'E", NULL },
 		{ "'AB 'C 'DE *", "record 3: a raw image cannot hold block lengths" },
 		{ "'AB 'CDE *", "all but the last must be blksize=2" },

@@ -113,3 +113,11 @@ TEST(e11_has_flags_and_padding_as_simh_has)
 	SAME(outline_hex(text("01000080C101000080 %s", copies("00", 40)), "e11"),
 	     "e11: !1 *x8; (padding@41+8)");
 }
+
+TEST(marks_alone_are_a_tape_but_a_word_of_text_is_not)
+{
+	SAME(outline_hex("00", NULL), "simh:; (padding@0+1)");
+	SAME(outline_hex("FEFFFFFF 00000000", NULL), "simh: ~4 *");
+	save("x", "test", 4);
+	REFUSED(outline_file("x", (struct image_options){ 0 }));
+}

@@ -89,3 +89,53 @@ TEST(equal_blocks_are_tpc_though_their_lengths_pass_for_p7b_frames)
 	buffer_free(&image);
 	SAME(outline_file("x", (struct image_options){ 0 }), "tpc: 386x2100");
 }
+
+TEST(lengths_that_text_or_chance_would_give_are_not_nearly_one)
+{
+	REFUSED(outline_lengths(copies(" 250 255", 4), 9));
+	HAS(outline_lengths(copies(" 250 256", 4), 9), "tpc: 250 256");
+	REFUSED(outline_lengths("8100 8192 8100 8192 8100", 9));
+}
+
+TEST(a_file_that_is_mostly_zeros_is_no_tpc)
+{
+	SAME(outline_lengths(text("2 %s 4", copies("0 ", 8)), 0), "tpc: 2 *x8 4");
+	REFUSED(outline_lengths(text("2 %s 4", copies("0 ", 9)), 0));
+	SAME(outline_lengths(text("2 %s 4 0 6", copies("0 ", 8)), 0), "tpc: 2 *x8 4 * 6");
+	HAS(outline_lengths("0 0 0 0 0 800 720 790 710 780", 9), "tpc: *x5 800");
+	HAS(outline_lengths("2 4 6 800 720 790 710 780 0 0 0 0 0 0 0 0", 9), "tpc: 2");
+	REFUSED(outline_lengths("2 4 6 8 800 720 790 710 780 0 0 0 0 0 0 0 0 0", 9));
+}
+
+TEST(with_no_marks_a_whole_chain_needs_long_blocks_or_equal_ones)
+{
+	HAS(outline_lengths("2 4 6 8 10 12 14 16 9126", 0), "tpc: 2");
+	REFUSED(outline_lengths("2 4 6 8 10 12 14 16 9124", 0));
+	SAME(outline_lengths("2 2 2048", 0), "tpc: 2x2 2048");
+	SAME(outline_lengths(text("%s 9000", copies("2 ", 20)), 0), "tpc: 2x20 9000");
+}
+
+TEST(a_last_odd_block_shows_whether_tpc_is_padded)
+{
+	SAME(outline_hex(text("%s 0300C1C2C3", copies("0200C1C2", 4)), NULL), "tpc: 2x4 3");
+	SAME(outline_hex(text("%s 0300C1C2C300", copies("0200C1C2", 4)), NULL), "tpc: 2x4 3");
+	SAME(outline_hex(text("%s FFFF 00", copies("0200C1C2", 4)), NULL), "tpc: 2x4; tail@16+3");
+}
+
+TEST(tpc_is_written_padded_unless_the_image_shows_otherwise)
+{
+	save_hex("x.tpc", "0200C1C2 0000 0000");
+	OK(panel("load x.tpc ring=yes"));
+	OK(put("./files/next.bin", copies("A", 259)));
+	SAME(file_hex("x.tpc"), text("0200C1C200000301%s0000000000", copies("41", 259)));
+}
+
+/* Its length of 138 reads in P7B as a flag and two frames of even parity. */
+TEST(seven_track_tpc_is_not_taken_for_p7b)
+{
+	const char *block = text("8A00%s", copies("7233", 69));
+
+	SAME(outline_hex(copies(block, 8), NULL), "tpc: 138x8");
+	SAME(outline_hex(text("%s 0000", block), NULL), "tpc: 138 *");
+	SAME(outline_hex(text("8400%s", copies("7233", 66)), NULL), "tpc: 132");
+}

@@ -29,9 +29,12 @@ static int errno_of(const char *path, struct expense *expense)
 
 TEST(the_limits_hold_for_all_archives_together)
 {
+	struct expense expense = { .members = 100000 - 2 };
+
 	tape("a", "xC1 *");
 	bundle("s.tar", "a b=a");
-	EQUAL(errno_of("s.tar", &(struct expense){ .members = 100000 - 2 }), 0);
+	EQUAL(errno_of("s.tar", &expense), 0);
+	EQUAL(expense.stored, size_of("s.tar"));
 	EQUAL(errno_of("s.tar", &(struct expense){ .members = 100000 - 1 }), EFBIG);
 	EQUAL(errno_of("s.tar", &(struct expense){ .unpacked = (1 << 30) - 28 }), 0);
 	EQUAL(errno_of("s.tar", &(struct expense){ .unpacked = (1 << 30) - 27 }), EFBIG);
@@ -128,4 +131,17 @@ TEST(a_companion_is_ruled_out_only_beside_its_own_image)
 		EQUAL(members.items[1].kind, cases[i].companion ? MEMBER_UNUSABLE : MEMBER_FILE);
 		members_free(&members);
 	}
+}
+
+TEST(a_companion_is_found_far_down_a_long_list)
+{
+	struct members members = { 0 };
+	struct error error;
+
+	for (unsigned i = 0; i < 1000; i++)
+		members_add(&members, MEMBER_FILE, text("reel%u", i), &error);
+	members_add(&members, MEMBER_FILE, "reel999.undo", &error);
+	rule_out_companions(&members);
+	EQUAL(members.items[1000].kind, MEMBER_UNUSABLE);
+	members_free(&members);
 }

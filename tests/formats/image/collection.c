@@ -338,3 +338,36 @@ TEST(an_empty_file_is_a_blank_tape_if_it_was_named_and_not_if_it_was_cut_off)
 	ck_assert(truncate("s.tar", 3L * 512) == 0);
 	HAS(collect("s.tar", NULL), "s.tar/b.tap: passed over");
 }
+
+TEST(a_verdict_names_what_the_user_named)
+{
+	folder("d");
+	SAME(collect("d", &files_container), "ERROR d: there are no files in it");
+	folder("d/inner");
+	SAME(collect("d", NULL), "ERROR d: a directory that holds no tape image");
+}
+
+TEST(a_dash_is_the_standard_input_even_beside_a_directory_of_that_name)
+{
+	make_samples();
+	folder("-");
+	feed_standard_input("a");
+	SAME(collect("-", NULL), "stdin = simh: 1 *\n");
+}
+
+TEST(a_long_name_is_not_cut_within_a_character)
+{
+	make_samples();
+	bundle("s.tar", text("n%s=a", copies("\xC3\xA9", 101)));
+	SAME(collect("s.tar", NULL), text("s.tar/n%s = simh: 1 *\n", copies("\xC3\xA9", 99)));
+}
+
+TEST(no_paths_make_no_reels)
+{
+	struct error error;
+
+	story = "";
+	ck_assert(collection_open(NULL, 0, &(struct image_options){ 0 },
+				  &(struct collector){ take, warn, NULL }, &error));
+	SAME(story, "");
+}

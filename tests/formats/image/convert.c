@@ -1,4 +1,6 @@
 /* How a copy comes by its name. */
+#include <stdio.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "formats/image/convert.h"
@@ -18,6 +20,7 @@ static bool take_the_name(void *context, struct error *error)
 	(void)context;
 	(void)error;
 	save_hex("b.tap", "AA");
+	save_hex("b.tap.undo", "BB");
 	return true;
 }
 
@@ -46,6 +49,7 @@ TEST(a_file_that_takes_the_name_meanwhile_is_not_replaced)
 {
 	EQUAL(copy_with((struct conversion){ .pause = { .take = take_the_name } }), EEXIST);
 	SAME(file_hex("b.tap"), "AA");
+	SAME(file_hex("b.tap.undo"), "BB");
 	OK(panel("load a.tap"));
 	EQUAL(panel("copy b.tap"), EEXIST);
 	HAS(cat("status"), "is never overwritten");
@@ -118,7 +122,8 @@ TEST(a_copy_counts_what_it_leaves_out)
 	SAME(losses_in(objects, "b.aws", 9),
 	     "2 error flag(s), 2 erase gap(s), 3 byte(s) of tail.bin");
 	SAME(outline_file("b.aws", options), "aws: 2 1 *");
-	SAME(losses_in("'AB *", "b.tpc", 9), "");
+	SAME(losses_in("'AB =FEFFFFFF *", "c.tap", 9), "");
+	SAME(outline_file("c.tap", options), "simh: 2 ~4 *");
 }
 
 TEST(a_copy_keeps_stored_parity_and_adds_it_only_for_p7b)
@@ -171,4 +176,61 @@ TEST(only_a_filesystem_that_has_no_links_is_done_without_them)
 		EQUAL(panel(text("copy %zu.tap", i)), refusals[i] == ENOSPC ? ENOSPC : 0);
 		EQUAL(access(text("%zu.tap", i), F_OK), refusals[i] == ENOSPC ? -1 : 0);
 	}
+}
+
+static int rename_refusal;
+
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the library's are reserved
+ */
+int renameat2(int from_directory, const char *from, int to_directory, const char *to,
+	      unsigned flags)
+{
+	if (!rename_refusal)
+		return (int)syscall(SYS_renameat2, from_directory, from, to_directory, to, flags);
+	errno = rename_refusal;
+	return -1;
+}
+
+TEST(where_no_rename_can_refuse_to_replace_a_plain_one_is_used)
+{
+	load("'AB * *", "");
+	disk_watch();
+	OK(panel("copy b.tap"));
+
+	const size_t link_step = disk_steps() - 3;
+
+	rename_refusal = EINVAL;
+	disk_fail(disk_steps() + link_step, 1, EPERM);
+	OK(panel("copy c.tap"));
+	SAME(file_hex("c.tap"), file_hex("b.tap"));
+	disk_fail(disk_steps() + link_step, 2, EPERM);
+	EQUAL(panel("copy d.tap"), EPERM);
+	rename_refusal = ENOSPC;
+	disk_fail(disk_steps() + link_step, 1, EPERM);
+	EQUAL(panel("copy d.tap"), ENOSPC);
+	rename_refusal = 0;
+	EQUAL(access("d.tap", F_OK), -1);
+}
+
+static bool look_for_second_part(void *context, struct error *error)
+{
+	(void)context;
+	return access("b.tap.part.2", F_OK) == 0 || FAIL(error, ENOENT, "no such part");
+}
+
+TEST(a_second_part_is_numbered_two_and_a_block_that_cannot_be_read_fails_the_copy)
+{
+	const struct conversion how = { .pause.take = look_for_second_part };
+	struct buffer losses = { 0 };
+	struct error error;
+
+	tape("a.tap", "'AB");
+	save_hex("b.tap.part", "AA");
+
+	struct image *image = opened("a.tap", (struct image_options){ 0 });
+
+	ck_assert(image_convert(image, "b.tap", &how, &losses, &error) && unlink("b.tap") == 0);
+	ck_assert(truncate("a.tap", 0) == 0);
+	ck_assert(!image_convert(image, "b.tap", &how, &losses, &error) && error.code == EIO);
+	image_close(image);
 }

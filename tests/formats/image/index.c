@@ -96,3 +96,25 @@ TEST(each_limit_of_the_index_can_be_reached_but_not_passed)
 	HAS(error.text, "limit of 1000000 places");
 	image_close(image);
 }
+
+TEST(gaps_that_touch_are_one)
+{
+	struct image *image = indexed(GAP "'AB =FFFF " GAP "'CD " GAP);
+
+	EQUAL(image->gap_count, 3);
+	image_close(image);
+}
+
+TEST(the_millionth_file_takes_records_and_two_marks)
+{
+	const struct object block = { .kind = OBJECT_BLOCK };
+	const struct object mark = { .kind = OBJECT_MARK };
+	struct image image = { .files = calloc(1000002, sizeof(*image.files)) };
+	struct error error;
+
+	for (image.marks = 999999; image.marks <= 1000001; image.marks++) {
+		EQUAL(index_has_room(&image, 0, &block, &error), image.marks < 1000000);
+		EQUAL(index_has_room(&image, 0, &mark, &error), image.marks < 1000001);
+	}
+	free(image.files);
+}

@@ -82,6 +82,8 @@ TEST(a_journal_that_is_not_used_is_reported)
 		{ other, whole, "another image's", "a.tap.undo.4" },
 		{ "040000004F4C442004000000", whole, "another image's", "a.tap.undo.5" },
 		{ OLD_FILE, "6E6F746573", "another image's", "a.tap.undo.6" },
+		{ OLD_FILE, "6E", "another image's", "a.tap.undo.7" },
+		{ OLD_FILE, copies("6E", 60), "another image's", "a.tap.undo.8" },
 	};
 
 	for (size_t i = 0; i < COUNT(cases); i++) {
@@ -97,7 +99,7 @@ TEST(a_journal_that_is_not_used_is_reported)
 	OK(panel("load a.tap ring=yes"));
 	ck_assert(symlink("nowhere", "a.tap.undo") == 0);
 	OK(panel("load a.tap ring=yes"));
-	ck_assert(rmdir("a.tap.undo.7") == 0 && unlink("a.tap.undo.8") == 0);
+	ck_assert(rmdir("a.tap.undo.9") == 0 && unlink("a.tap.undo.10") == 0);
 }
 
 TEST(a_ring_is_refused_if_things_have_changed_since_the_load)
@@ -294,4 +296,38 @@ TEST(a_journal_that_cannot_be_read_keeps_the_ring_out)
 	HAS(cat("./errors"), "its .undo file cannot be read");
 	EQUAL(panel("set ring=yes"), EIO);
 	ck_assert(is_there("a.tap.undo"));
+}
+
+TEST(no_journal_is_made_for_an_image_that_cannot_be_read)
+{
+	struct error error;
+
+	tape("a.tap", "'AB * *");
+
+	struct image *image = opened("a.tap", (struct image_options){ 0 });
+
+	image->savepoint.offset = 14;
+	ck_assert(truncate("a.tap", 0) == 0);
+	ck_assert(!journal_write(image, &error) && !is_there("a.tap.undo"));
+	image_close(image);
+}
+
+/* A service may be started so, and then the next file to be opened is number 0. */
+TEST(journals_and_tails_work_with_the_standard_input_closed)
+{
+	struct error error;
+
+	save_hex("a.tap", OLD_FILE);
+
+	struct image *image = opened("a.tap", (struct image_options){ 0 });
+
+	close(STDIN_FILENO);
+	save_hex("a.tap.undo", JOURNAL_OF_SECOND_FILE);
+	HAS(journal_overlay(&image->source), "an append was cut short");
+	ck_assert(unlink("a.tap.undo") == 0 && journal_write(image, &error));
+	errno = EEXIST;
+	ck_assert(journal_keep_tail(&image->source, 16, &error));
+	SAME(file_hex("a.tap.tail"), ENDING);
+	ck_assert(!is_there("a.tap.tail.2"));
+	image_close(image);
 }

@@ -92,6 +92,8 @@ TEST(a_name_in_an_archive_loses_its_root_and_may_have_4095_bytes)
 	bundle("s.tar", text("//./a=a ./b=a .c/d=a link=nowhere %s=a", longest));
 	SAME(in_archive("s.tar"),
 	     text("s/.c/d\ns/a\ns/b\ns/link: not a regular file\ns/%s\n", longest));
+	bundle("s.tar", text("%sn=a", longest));
+	SAME(in_archive("s.tar"), "ERROR a name in it is over the limit of 4095 bytes");
 }
 
 TEST(a_tar_is_known_by_its_first_header_and_a_zip_by_two_files)

@@ -118,3 +118,28 @@ TEST(closing_syncs_what_was_written)
 	disk_lose_power(disk_steps(), KEEP_NOTHING);
 	SAME(file_hex("x.tap"), "00000000");
 }
+
+TEST(one_byte_is_no_blank_tape)
+{
+	REFUSED(outline_hex("77", NULL));
+}
+
+TEST(a_failed_checksum_makes_every_block_bad_and_no_mark)
+{
+	tape("x", "xC1 * xC1C2");
+	compress_file("x", "gzip");
+	poke_hex("x", size_of("x") - 8, "00000000");
+	SAME(outline_file("x", as_found), "simh: ?1 * ?2; wrapper@24+0");
+}
+
+TEST(an_image_can_be_made_with_the_standard_input_closed)
+{
+	struct error error;
+
+	close(STDIN_FILENO);
+
+	struct image *image = image_create("x.tap", &as_found, &error);
+
+	ck_assert(image);
+	image_close(image);
+}

@@ -100,3 +100,35 @@ TEST(given_tracks_decide_which_blocks_are_too_wide)
 	save_hex("x", "F172338F");
 	HAS(outline_file("x", (struct image_options){ .tracks = 9 }), "seven tracks, not nine");
 }
+
+TEST(a_long_reel_is_judged_as_a_whole)
+{
+	const char *sound = text("p%s", copies(printable(24), 3000));
+
+	/* A bad patch at the start, then a long sound block, then another. */
+	EQUAL(tracks_of(text("x%s %s %s", copies("6160", 20), sound, sound), 0), 7);
+	EQUAL(tracks_of(text("%s xC1C2C3", sound), 0), 9);
+	EQUAL(tracks_of("#70000 xC1C2C3", 0), 9);
+	SAME(outline_tracks(text("x%s x818283", copies("6160", 35000)), 7), "simh: 70000m 3mw");
+}
+
+TEST(one_run_in_eight_may_have_the_wrong_parity)
+{
+	const char *sound = text("p%s%s", printable(20), copies("40", 400));
+
+	EQUAL(tracks_of(text("%s x61616260 x61616260 x61616260 x616261 x6162", sound), 7), 7);
+	EQUAL(tracks_of(text("%s %s", sound, copies("x616160 ", 6)), 7), 9);
+}
+
+TEST(bytes_in_a_lost_stretch_are_not_too_wide)
+{
+	SAME(outline_tracks("#20 =DEADBEEFDEADBEEFDEAD #20 *", 7), "simh: 20 ?10 20 *; lost@28+10");
+}
+
+TEST(a_stray_bit_is_found_in_any_frame_of_its_block)
+{
+	EQUAL(tracks_of("#3000 x81010181", 0), 7);
+	EQUAL(tracks_of("#3000 x8101018181", 0), 9);
+	EQUAL(tracks_of("#3000 x41010141", 0), 7);
+	EQUAL(tracks_of(text("p%s x81", copies(printable(24), 30)), 0), 7);
+}

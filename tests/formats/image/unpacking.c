@@ -1,6 +1,7 @@
 /* Unpacking to the temporary folder: its limits, its progress, and what can befall it. */
 #include "formats/image/unpacking.h"
 
+#include <limits.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -173,4 +174,22 @@ TEST(a_lack_of_descriptors_is_an_error_and_no_damage)
 			ck_assert_msg(!code || code == EMFILE, "%s: %d", packed[i].path, code);
 		}
 	}
+}
+
+TEST(a_temporary_file_is_nameless_and_in_tmpdir_even_with_the_standard_input_closed)
+{
+	struct unpacking job = { 0 };
+	struct error error;
+	struct stat status;
+	char place[PATH_MAX] = "";
+
+	folder("chosen");
+	close(STDIN_FILENO);
+	ck_assert(setenv("TMPDIR", "chosen", 1) == 0 && temporary_folder_usable(&error));
+	ck_assert(unpacking_start_copy(&job, "x", NULL, &error));
+	ck_assert(fstat(job.unpacked.fd, &status) == 0 && status.st_nlink == 0);
+	ck_assert(readlink(text("/proc/self/fd/%d", job.unpacked.fd), place, sizeof(place) - 1) >
+		  0);
+	HAS(place, "/chosen/");
+	source_close(&job.unpacked);
 }

@@ -98,3 +98,42 @@ TEST(a_break_after_two_marks_is_old_data)
 	load("'AB * * " JUNK "'CD * *", "");
 	HAS(cat("./errors"), "3\t1\t18\tlost\told data after the end");
 }
+
+TEST(a_new_tpc_length_is_not_in_doubt_if_a_recent_block_had_it)
+{
+	const char *run = copies("0200C1C2", 63);
+
+	SAME(outline_hex(text("0100C100 %s 0100C100 FF7F", run), "tpc"),
+	     "tpc: 1 2x63 1; tail@260+2");
+	SAME(outline_hex(text("0100C100 %s 0200C1C2 0100C100 FF7F", run), "tpc"),
+	     "tpc: 1 2x64 ?1; broken@260+0 tail@264+2");
+}
+
+TEST(doubt_reaches_back_only_to_three_equal_blocks_in_the_same_file)
+{
+	static const char *const cases[][2] = {
+		{ "0000 0000 0000", "tpc: *x3 4 ?1;" },
+		{ "0200C1C2 0200C1C2 0200C1C2 0000", "tpc: 2x3 * 4 ?1;" },
+		{ "0300C1C2C300 0200C1C2 0200C1C2", "tpc: 3 2x2 4 ?1;" },
+		{ "0200C1C2 0300C1C2C300 0200C1C2", "tpc: 2 3 2 4 ?1;" },
+		{ "0000 0200C1C2 0200C1C2 0200C1C2", "tpc: * 2x3 ?4 ?1;" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++)
+		HAS(outline_hex(text("%s 0400C1C2C3C4 0100C100 FF7F", cases[i][0]), "tpc"),
+		    cases[i][1]);
+}
+
+TEST(a_single_lost_byte_is_a_record_and_marks_may_follow_it)
+{
+	SAME(outline_tape("'AB =77 'CD *"), "simh: 2 ?1 2 *; lost@10+1");
+	SAME(outline_tape("'AB =77 * 'CD *"), "simh: 2 ?1 * 2 *; lost@10+1");
+}
+
+TEST(only_marks_that_are_zeros_can_be_too_many)
+{
+	SAME(outline_hex(copies("8F", 100), NULL), "p7b: *x100");
+	SAME(outline_hex(copies("000000004000", 100), NULL), "aws: *x100");
+	SAME(outline_hex(text("0200C1C2 %s 0200C1C2", copies("0000", 73)), "tpc"),
+	     "tpc: 2 ?146 2; lost@4+146");
+}

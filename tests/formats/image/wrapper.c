@@ -256,3 +256,63 @@ TEST(zstd_may_have_a_long_window)
 	SAME(cat("./files/1.bin"), "AB");
 	ck_assert(!strstr(cat("./errors"), "wrapper"));
 }
+
+TEST(a_wrong_zstd_sum_spoils_every_record)
+{
+	save_hex("a.zst", "28B52FFD2004 210000 02000000 28B52FFD2006 310000 414202000000 "
+			  "28B52FFD240A51000002000000414202000000D1F83CA7");
+	HAS(outline_file("a.zst", (struct image_options){ .tracks = 9 }), "simh: ?2");
+}
+
+TEST(what_follows_the_compressed_data_is_counted)
+{
+	static const char *const kinds[] = { "gzip", "zstd", "bzip2" };
+
+	for (size_t i = 0; i < COUNT(kinds); i++) {
+		tape("x", "'AB *");
+		compress_file("x", kinds[i]);
+		poke_hex("x", size_of("x"), "000077");
+		OK(panel("load x"));
+		HAS(cat("./errors"), "the last 3 bytes cannot be unpacked");
+		SAME(cat("./files/1.bin"), "AB");
+	}
+}
+
+TEST(a_skippable_frame_may_have_any_of_sixteen_numbers_and_lie_anywhere)
+{
+	static const char block[] = "28B52FFD240A51000002000000414202000000D1F83CA6";
+
+	SAME(outline_hex(text("512A4D18 00000000 %s 5F2A4D18 01000000 77 %s", block, block), NULL),
+	     "simh: 2x2");
+	SAME(outline_hex(text("%s 502A4D19 00000000 %s", block, block), NULL),
+	     "simh: 2; wrapper@10+0");
+	SAME(outline_hex(text("%s 602A4D18 00000000 %s", block, block), NULL),
+	     "simh: 2; wrapper@10+0");
+}
+
+TEST(an_image_from_compress_is_told_from_a_simh_length)
+{
+	tape("x", "'AB *");
+	compress_file("x", "compress");
+	OK(panel("load x"));
+	SAME(value("./info", "compression"), "compress");
+	SAME(cat("./files/1.bin"), "AB");
+	tape("y", "#40223 *");
+	SAME(outline_file("y", (struct image_options){ .container = &raw_container, .tracks = 9 }),
+	     "raw: 10240x3 9516");
+}
+
+TEST(an_empty_compressed_file_is_a_blank_tape_and_a_bare_header_is_refused)
+{
+	SAME(outline_hex("1F8B0800000000000003 0300 00000000 00000000", NULL), "simh:");
+	HAS(outline_hex("1F8B080000000000", NULL), "nothing can be unpacked from it as gzip");
+	HAS(outline_hex("504B0304 00000000 0000", NULL), "nothing can be unpacked from it as zip");
+	HAS(outline_hex("4C5A4950 77777777 7777", NULL), "lzip header is damaged");
+}
+
+TEST(a_zip_from_macos_holds_one_image)
+{
+	tape("a", "xC1C2 *");
+	bundle("x.zip", "__MACOSX/a=a link=nowhere a");
+	SAME(outline_file("x.zip", (struct image_options){ 0 }), "simh: 2 *");
+}
