@@ -92,13 +92,14 @@ static bool is_like_dectape(const struct probe *probe)
 	return suffix_is_among(probe->source->path, " dta dectape tu55 tu56 linc ");
 }
 
-/* A roll opens with leader: blank tape, channel 8 alone, or rubouts. */
+/* A roll opens with leader: blank tape, or channel 8 alone. Rubouts read as the end of a SIMH tape.
+ */
 static bool has_leader(const uint8_t *rows, size_t count)
 {
-	enum { SHORTEST_LEADER = 8, CHANNEL_8 = 0x80, RUBOUT = 0xFF };
+	enum { SHORTEST_LEADER = 8, CHANNEL_8 = 0x80 };
 
 	return count > SHORTEST_LEADER && memcmp(rows, rows + 1, SHORTEST_LEADER - 1) == 0 &&
-	       (rows[0] == 0 || rows[0] == CHANNEL_8 || rows[0] == RUBOUT);
+	       (rows[0] == 0 || rows[0] == CHANNEL_8);
 }
 
 /* A Teletype punches channel 8 always, or for even parity. Either way its return is 8D. */

@@ -1,6 +1,7 @@
 /* AWS and HET. */
 #include <bzlib.h>
 #include <libdeflate.h>
+#include <unistd.h>
 
 #include "formats/image/fetch.h"
 #include "formats/image/recorder.h"
@@ -196,4 +197,26 @@ TEST(blocks_come_back_as_written_and_are_packed_only_if_they_shrink)
 		image_close(image);
 	}
 	fetcher_free(&fetcher);
+}
+
+TEST(a_block_is_not_written_if_the_length_before_it_cannot_be_read)
+{
+	struct error error;
+
+	save_hex("x.aws", BLOCK);
+
+	struct image *image = opened("x.aws", (struct image_options){ 0 });
+	const struct encoding encoding = { .source = &image->source,
+					   .offset = 8,
+					   .after_block = true };
+
+	ck_assert(truncate("x.aws", 0) == 0);
+	ck_assert(!aws_container.encode(&encoding, &(struct object){ .kind = OBJECT_MARK }, NULL,
+					&error));
+	image_close(image);
+}
+
+TEST(a_last_chunk_may_be_empty)
+{
+	SAME(outline_hex("020000008000C1C2 000002002000", NULL), "aws: 2");
 }

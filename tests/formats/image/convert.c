@@ -180,8 +180,8 @@ TEST(only_a_filesystem_that_has_no_links_is_done_without_them)
 
 static int rename_refusal;
 
-/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the library's are reserved
- */
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the library's are reserved */
+
 int renameat2(int from_directory, const char *from, int to_directory, const char *to,
 	      unsigned flags)
 {
@@ -190,6 +190,8 @@ int renameat2(int from_directory, const char *from, int to_directory, const char
 	errno = rename_refusal;
 	return -1;
 }
+
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 
 TEST(where_no_rename_can_refuse_to_replace_a_plain_one_is_used)
 {

@@ -311,3 +311,59 @@ TEST(an_append_does_not_begin_unless_the_tail_is_kept)
 	SAME(file_hex("a.tap.tail"), "777777");
 	image_close(image);
 }
+
+TEST(what_is_committed_is_not_rolled_back)
+{
+	struct image *image = with_ring("'AB *", 9);
+	struct error error;
+
+	ck_assert(record_begin(image, 2, &error) && add_mark(image, &error));
+	ck_assert(record_commit(image, &error) && record_roll_back(image, &error));
+	SAME(outcome(image), "simh: 2 *x2");
+}
+
+TEST(a_failed_sync_of_the_first_write_leaves_a_blank_reel)
+{
+	struct image *image = with_ring("", 9);
+	struct error error;
+
+	disk_watch();
+	ck_assert(add_mark(image, &error));
+	disk_fail(disk_steps(), 1, EIO);
+	ck_assert(!record_sync(image, &error));
+	SAME(outcome(image), "simh:");
+}
+
+TEST(a_write_that_fails_has_still_erased_what_lay_there)
+{
+	struct image *image = with_ring("'AB 'CD *", 9);
+	struct error error;
+
+	disk_watch();
+	disk_fail(1, 1, ENOSPC);
+	ck_assert(!record_mark(image, (struct place){ .entry = 1 }, &error));
+	SAME(outcome(image), "simh: 2");
+}
+
+TEST(a_header_written_in_mid_tape_points_back_to_its_own_predecessor)
+{
+	static const char *const cases[][2] = {
+		{ "x.aws", "01000000A00041 02000100A0004142 000002004000" },
+		{ "x.tif", "00000000000000000D00000041 00000000000000001B0000004142 "
+			   "010000000D00000027000000" },
+	};
+	struct error error;
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		struct image *image =
+			image_create(cases[i][0], &(struct image_options){ .tracks = 9 }, &error);
+
+		for (size_t entry = 0; entry < 4; entry++)
+			ck_assert(record_block(image, (struct place){ .entry = entry },
+					       (const uint8_t *)"ABCD", entry + 1, 0, &error));
+		ck_assert(record_mark(image, (struct place){ .entry = 2 }, &error));
+		image_close(image);
+		save_hex("expected", cases[i][1]);
+		SAME(file_hex(cases[i][0]), file_hex("expected"));
+	}
+}

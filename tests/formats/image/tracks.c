@@ -132,3 +132,8 @@ TEST(a_stray_bit_is_found_in_any_frame_of_its_block)
 	EQUAL(tracks_of("#3000 x41010141", 0), 7);
 	EQUAL(tracks_of(text("p%s x81", copies(printable(24), 30)), 0), 7);
 }
+
+TEST(an_odd_frame_is_not_a_stray_bit)
+{
+	SAME(outline_tracks("#3000 x01030581", 0), "simh: 3000 4w");
+}

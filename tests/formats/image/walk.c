@@ -137,3 +137,13 @@ TEST(only_marks_that_are_zeros_can_be_too_many)
 	SAME(outline_hex(text("0200C1C2 %s 0200C1C2", copies("0000", 73)), "tpc"),
 	     "tpc: 2 ?146 2; lost@4+146");
 }
+
+TEST(a_last_tpc_block_is_trusted_if_the_one_before_has_its_length)
+{
+	SAME(outline_hex("0100C100 0200C1C2 0200C1C2 FF7F", "tpc"), "tpc: 1 2x2; tail@12+2");
+}
+
+TEST(a_hole_of_zeros_is_not_the_end_of_the_tape)
+{
+	EQUAL(old_data_of(text("'AB %s" JUNK "'CD", copies("* ", 80))), SIZE_MAX);
+}

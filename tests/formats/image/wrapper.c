@@ -316,3 +316,12 @@ TEST(a_zip_from_macos_holds_one_image)
 	bundle("x.zip", "__MACOSX/a=a link=nowhere a");
 	SAME(outline_file("x.zip", (struct image_options){ 0 }), "simh: 2 *");
 }
+
+TEST(a_zstd_run_may_outlast_its_input)
+{
+	/* RFC 8878: two blocks that each repeat one byte 131,072 times. */
+	save_hex("a.zst", "28B52FFD 00 58 020010C1 030010C1");
+	SAME(outline_file("a.zst", (struct image_options){ .container = &raw_container,
+							   .block_size = 65536 }),
+	     "raw: 65536x4");
+}
