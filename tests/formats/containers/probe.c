@@ -63,3 +63,26 @@ TEST(a_chance_block_in_lost_data_does_not_change_the_container)
 	SAME(outline_tape("'AB =DEADBEEFDEAD =01000000C101000000 =DEADBEEFDEADBE 'CD *"),
 	     "simh: 2 ?22 2 *; lost@10+22");
 }
+
+TEST(a_chain_is_followed_only_as_far_as_is_asked)
+{
+	tape("x", "'A * 'B 'C *");
+
+	struct probe probe = probe_of("x");
+	const struct chain two = probe_chain(&probe, &simh_container, 0, 2);
+	const struct chain all = probe_chain(&probe, &simh_container, 0, 4);
+
+	ck_assert(two.blocks == 2 && !two.ended);
+	ck_assert(all.blocks == 3 && all.ended);
+	end(&probe);
+}
+
+TEST(marks_alone_do_not_show_where_a_chain_resumes)
+{
+	REFUSED(outline_hex("7777777777 000000004000 000000004000", NULL));
+}
+
+TEST(one_byte_before_the_only_block_is_passed_over)
+{
+	SAME(outline_tape("=77 'A:20 *"), "simh: 20 *; (stray@0+1)");
+}

@@ -121,3 +121,24 @@ TEST(marks_alone_are_a_tape_but_a_word_of_text_is_not)
 	save("x", "test", 4);
 	REFUSED(outline_file("x", (struct image_options){ 0 }));
 }
+
+TEST(the_byte_order_is_that_in_which_the_lengths_agree)
+{
+	SAME(outline_hex("00000002 C1C2 00000002 00000000", NULL), "simh: 2 *");
+}
+
+TEST(a_lone_error_word_needs_only_one_block_after_it)
+{
+	SAME(outline_tape("'ABCD =05000080 'CD =77"), "simh: 4 !0 2; tail@26+1");
+}
+
+TEST(a_block_of_one_frame_is_mended_from_its_header)
+{
+	SAME(outline_tape("'AB =01000000C10077770000 'CD *"), "simh: 2 ?1 2 *; broken@10+10");
+}
+
+TEST(a_damaged_length_may_look_like_a_private_marker_before_a_mark)
+{
+	SAME(outline_tape("'AB =0600007000000000C1C206000000 'CD *"),
+	     "simh: 2 ?6 2 *; broken@10+14");
+}
