@@ -159,3 +159,14 @@ TEST(plain_and_accented_records_may_share_a_block)
 	give("abécd", false);
 	SAME(finish(), "ab\né\ncd\n");
 }
+
+TEST(only_even_parity_blocks_are_read_in_the_even_code)
+{
+	static const uint8_t chars[BUFFER_SLACK + 1] = { 0x61 };
+
+	start(FORM_TXT, &u_format);
+	presentation.recipe.even_code = code_named("ebcdic");
+	render_block(&renderer, &(struct block){ chars, 1, .index = 0 });
+	render_block(&renderer, &(struct block){ chars, 1, .index = 1, .even = true });
+	SAME(finish(), "a\n/\n");
+}

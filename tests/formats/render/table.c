@@ -1,6 +1,7 @@
 /* Tables, as they are read from a tape. */
 #include <fcntl.h>
 
+#include "formats/render/render.h"
 #include "tests/formats/layouts/trials.h"
 
 #define PAY "01 R. 05 NAME PIC X(4). 05 PAY PIC S9V99 COMP-3."
@@ -160,4 +161,15 @@ TEST(a_line_end_and_padding_are_cut_only_from_the_lines_of_a_stream)
 	SAME(cat("./files/1.csv"), "1\nA\n\"\"\nB\n");
 	load_table("01 R. 05 N PIC 9(4) COMP.", "x0100 x010A *", "code=ascii recfm=u");
 	SAME(cat("./files/1.csv"), "N\n256\n266\n");
+}
+
+TEST(a_table_is_measured_in_pieces_only_if_each_record_is_a_row)
+{
+	struct record_layout layout = { .cards = 1 };
+	const struct presentation table = { .form = FORM_CSV,
+					    .recipe = { .format = &fb_format, .layout = &layout } };
+
+	ck_assert(presentation_is_piecewise(&table));
+	layout.cards = 2;
+	ck_assert(!presentation_is_piecewise(&table));
 }
