@@ -182,12 +182,11 @@ static struct object salvage(struct probe *probe, uint64_t offset, uint64_t reac
 	return (struct object){ 0 };
 }
 
-/* A tape with nothing on it but marks. Four letters of text can pass for a private marker. */
+/* A tape with nothing on it but marks. */
 static bool is_blank(struct probe *probe)
 {
-	return parse(probe, 0).kind != OBJECT_PRIVATE &&
-	       (probe_chain(probe, &simh_container, 0, 1).ended ||
-		probe_past_zeros(probe, 0) == probe->source->size);
+	return probe_chain(probe, &simh_container, 0, 1).ended ||
+	       probe_past_zeros(probe, 0) == probe->source->size;
 }
 
 static int bid(struct probe *probe)

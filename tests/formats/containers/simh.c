@@ -114,12 +114,11 @@ TEST(e11_has_flags_and_padding_as_simh_has)
 	     "e11: !1 *x8; (padding@41+8)");
 }
 
-TEST(marks_alone_are_a_tape_but_a_word_of_text_is_not)
+TEST(marks_gaps_and_private_markers_alone_are_a_tape)
 {
 	SAME(outline_hex("00", NULL), "simh:; (padding@0+1)");
 	SAME(outline_hex("FEFFFFFF 00000000", NULL), "simh: ~4 *");
-	save("x", "test", 4);
-	REFUSED(outline_file("x", (struct image_options){ 0 }));
+	SAME(outline_hex("FFFFFF7F 00000000", NULL), "simh: *");
 }
 
 TEST(the_byte_order_is_that_in_which_the_lengths_agree)
