@@ -12,7 +12,7 @@ static struct {
 	const char *file;
 	Suite *suite;
 	TCase *tests;
-} suites[256];
+} suites[512];
 
 static char scratch[] = "/tmp/reelfs-suites-XXXXXX";
 
@@ -40,6 +40,8 @@ void register_test(const char *file, const TTest *test)
 
 	while (suites[i].file && strcmp(suites[i].file, file) != 0)
 		i++;
+	if (i == COUNT(suites) - 1)
+		abort();
 	if (!suites[i].file) {
 		suites[i].file = file;
 		suites[i].suite = suite_create(file);

@@ -13,8 +13,7 @@
 enum {
 	/* Real sources hold the odd control character; programs and data hold one in five. */
 	LEGIBLE_FOR_EACH_ILLEGIBLE = 32,
-	/* Text is given up early after so many illegible characters, with so few legible for each.
-	 */
+	/* Text is given up after so many illegible characters, with so few legible for each. */
 	FAIR_SAMPLE = 256,
 	HOPELESS_RATIO = 6,
 	LONGEST_SEGMENT = 32756, /* with its descriptor, IBM's longest record */
@@ -24,7 +23,6 @@ enum {
 	END_OF_TEXT = 3,
 	SUBSTITUTE = 032,
 	ESCAPE = 033,
-	NEXT_LINE = 0x85,
 	FIRST_OF_LATIN_1 = 0xA0,
 	FIRST_UTF8_LEAD = 0xC2,
 };
@@ -73,8 +71,7 @@ static uint8_t *put_special(struct converter *converter, uint8_t *to, uint32_t p
 	struct waymark *place = &converter->place;
 
 	if (point == 0) {
-		/* NULs may pad a stream anywhere. Within a record they are a sign of binary data.
-		 */
+		/* NULs may pad a stream anywhere. In a record they are a sign of binary data. */
 		converter->illegible += form->framing != NULL;
 		return to;
 	}

@@ -45,7 +45,7 @@ bool unicode_is_control(uint32_t point)
 
 uint32_t unicode_visible(uint32_t point)
 {
-	enum { DELETE = 0x7F, NEXT_LINE = 0x85, DELETE_SYMBOL = 0x2421, NEWLINE_SYMBOL = 0x2424 };
+	enum { DELETE = 0x7F, DELETE_SYMBOL = 0x2421, NEWLINE_SYMBOL = 0x2424 };
 
 	if (point < 0x20)
 		return CONTROL_PICTURES + point;

@@ -4,7 +4,7 @@
 
 #include "formats/base/buffer.h"
 
-enum { NO_CHARACTER = 0xFFFD, CONTROL_PICTURES = 0x2400 };
+enum { NEXT_LINE = 0x85, NO_CHARACTER = 0xFFFD, CONTROL_PICTURES = 0x2400 };
 
 /* Writes one to four bytes and returns their number. */
 size_t utf8_encode(uint8_t *out, uint32_t point);

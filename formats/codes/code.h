@@ -12,8 +12,7 @@ struct code {
 	unsigned bits;
 	bool passes_utf8;	/* valid UTF-8 among its bytes stands for itself */
 	uint32_t points[256];	/* NO_CHARACTER where the code has none */
-	uint64_t doubtful_line; /* the first of a table that was skipped, but may be an entry; or 0
-				 */
+	uint64_t doubtful_line; /* a table's first skipped line that may be an entry; or 0 */
 
 	/* Derived from the points. */
 	int blank; /* -1 if there is none */

@@ -81,7 +81,7 @@ static void fill_pair_scores(void)
 
 static uint8_t classify(const struct code *code, uint32_t point)
 {
-	enum { LOWER_CASE = 0x20, NEXT_LINE = 0x85 };
+	enum { LOWER_CASE = 0x20 };
 	const uint32_t letter = point | LOWER_CASE;
 
 	if (letter >= 'a' && letter <= 'z')

@@ -6,7 +6,7 @@
 #include "formats/base/unicode.h"
 #include "formats/codes/accents.h"
 
-enum { NEXT_LINE = 0x85, TAB_WIDTH = 8 };
+enum { TAB_WIDTH = 8 };
 
 void text_decode(struct buffer *out, const struct code *code, const uint8_t *chars, size_t count,
 		 bool layout)

@@ -92,8 +92,7 @@ static bool is_like_dectape(const struct probe *probe)
 	return suffix_is_among(probe->source->path, " dta dectape tu55 tu56 linc ");
 }
 
-/* A roll opens with leader: blank tape, or channel 8 alone. Rubouts read as the end of a SIMH tape.
- */
+/* A roll opens with leader: blank tape, or channel 8 alone. One of rubouts passes for SIMH. */
 static bool has_leader(const uint8_t *rows, size_t count)
 {
 	enum { SHORTEST_LEADER = 8, CHANNEL_8 = 0x80 };

@@ -153,9 +153,9 @@ static struct object salvage(struct probe *probe, uint64_t offset, uint64_t reac
 
 struct census {
 	uint64_t blocks, marks;
-	uint64_t mixed; /* blocks of both parities */
-	uint64_t agreeing,
-		differing; /* frames, by whether they have the parity of the one before */
+	uint64_t mixed;	   /* blocks of both parities */
+	uint64_t agreeing; /* frames with the parity of the one before */
+	uint64_t differing;
 };
 
 static struct census take_census(struct probe *probe, uint64_t offset)
@@ -213,8 +213,7 @@ static int bid(struct probe *probe)
 
 	if (!is_like_tape(&seen) || (probe->first_damaged && !is_beyond_doubt(&seen)))
 		return BID_NONE;
-	/* If most blocks are mixed, they are probably another container's, with its lengths in
-	 * them. */
+	/* Mixed blocks are probably another container's, with its lengths in them. */
 	return 2 * seen.mixed > seen.blocks ? BID_LAST_RESORT : BID_LIKELY;
 }
 

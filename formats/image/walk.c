@@ -184,8 +184,7 @@ static struct object salvage(struct walk *walk, uint64_t offset)
 					walk->salvages++ < MOST_SALVAGES ? SALVAGE_REACH : 0);
 }
 
-/* A length word wiped to zeros was taken for a mark. A second mark is more likely the tape's end.
- */
+/* A length word wiped to zeros was taken for a mark. Two marks are more likely the end. */
 static bool salvage_behind_mark(struct walk *walk, struct object *object)
 {
 	if (!walk->container->zeros_are_marks || walk->marks_in_a_row != 1)

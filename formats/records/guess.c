@@ -109,12 +109,7 @@ bool guess_return_ends_line(const struct recipe *recipe, const struct sample *sa
 static bool has_line_ends(const struct code *code, const struct buffer *chars, uint32_t end)
 {
 	/* Characters of text to each of the others. Chance gives EBCDIC far more line ends. */
-	enum {
-		TEXT_TO_A_LINE = 400,
-		TEXT_TO_OTHER_IN_ASCII = 2,
-		TEXT_TO_OTHER = 20,
-		NEXT_LINE = 0x85
-	};
+	enum { TEXT_TO_A_LINE = 400, TEXT_TO_OTHER_IN_ASCII = 2, TEXT_TO_OTHER = 20 };
 	const bool ascii = (code->blank & 0x7F) == ' ';
 	size_t line_ends = 0;
 	size_t text = 0;

@@ -2,13 +2,13 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "formats/base/unicode.h"
 #include "formats/records/format.h"
 
 enum { LONGEST_LINE = 65536 }; /* a longer one ends with its block */
 
 static const uint8_t *find_line_end(const struct recipe *recipe, const uint8_t *chars, size_t count)
 {
-	enum { NEXT_LINE = 0x85 };
 	const struct code *code = recipe->code;
 	const uint32_t end = recipe->return_ends_line ? '\r' : '\n';
 

@@ -3,6 +3,7 @@
 #include <sys/param.h>
 
 #include "formats/base/kernels.h"
+#include "formats/base/unicode.h"
 #include "formats/codes/text.h"
 #include "formats/render/json.h"
 #include "formats/render/table.h"
@@ -139,7 +140,6 @@ static void prepare_row(struct renderer *renderer, const struct segment *records
 /* A line's end, and the padding after it, are no part of its fields. */
 static size_t record_bits(const struct table_row *row, const struct segment *record)
 {
-	enum { NEXT_LINE = 0x85 };
 	size_t count = record->length;
 
 	while (record->flags & SEGMENT_STREAM && row->code->bits == row->packed.frame_bits &&

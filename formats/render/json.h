@@ -15,8 +15,10 @@ struct json_record {
 	size_t text_size;
 };
 
-/* Returns the size of the line, and appends it unless `out` is NULL. `members` are any more, as
- * JSON, each after a comma. */
+/*
+ * Returns the size of the line, and appends it unless `out` is NULL. `members` are further members
+ * of the object, as JSON, each after a comma.
+ */
 size_t json_put_record(struct buffer *out, const struct json_record *record,
 		       const struct buffer *members);
 

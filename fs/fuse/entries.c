@@ -16,8 +16,7 @@ bool make_entry(fuse_req_t request, const struct description *found, struct fuse
 {
 	*entry = (struct fuse_entry_param){
 		.ino = ids_remember(&mount_of(request)->ids, &found->node),
-		/* Should the few bits in the id come round again, this still tells the two apart.
-		 */
+		/* If the few bits in the id come round again, this tells the two apart. */
 		.generation = (uint32_t)found->node.generation,
 		.attr = found->status,
 		.attr_timeout = found->status_seconds,

@@ -66,8 +66,7 @@ struct node {
 	struct unit *unit; /* for a controller's nodes, its first */
 	enum form form;
 	size_t number;
-	uint64_t item; /* where `number` is not enough; unless 0, the node lives in a table (ids.h)
-			*/
+	uint64_t item; /* where `number` is not enough; unless 0, the node is in a table (ids.h) */
 
 	uint64_t generation; /* the content that is meant; 0 for whatever is there now */
 	struct turn *turn;   /* during a call */

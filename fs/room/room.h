@@ -107,8 +107,7 @@ bool room_covers(const struct room *room, const char *resolved_path);
 bool room_mount(struct room *room, struct unit *unit, struct reel *reel,
 		const struct settings *settings, struct error *error);
 
-/* Call it in the very turn that changed the unit's epoch: drops what was kept, and posts a notice.
- */
+/* Drops what was kept, and posts a notice. Call it in the turn that changed the unit's epoch. */
 void room_forget(struct room *room, struct unit *unit);
 
 /* Brings the unit's notice up to date with its reel. */

@@ -22,8 +22,7 @@ struct inodes {
 	bool settled;
 };
 
-/* The inode's data is `listing->data`, which the caller then empties. The path of `facts` is not
- * used. */
+/* The inode's data is `listing->data`, which the caller then empties. `facts` needs no path. */
 void inodes_add_directory(struct inodes *inodes, uint32_t number, struct member_facts facts);
 void inodes_add_file(struct inodes *inodes, uint32_t number, struct member_facts facts);
 void inodes_add_link(struct inodes *inodes, uint32_t number, struct member_facts facts);

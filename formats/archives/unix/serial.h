@@ -14,8 +14,7 @@ struct serial_format {
 	size_t alignment; /* of headers */
 	size_t end_size; /* of the zeros that end an archive, if libarchive may leave some unread */
 
-	/* Whether a header starts these bytes, which are UNIX_BLOCK or more unless the tape ends.
-	 */
+	/* Whether a header starts these bytes: UNIX_BLOCK or more, unless the tape ends. */
 	bool (*is_header)(const uint8_t *bytes, size_t size);
 
 	/* Whether they look like a header that is damaged. */

@@ -76,8 +76,7 @@ TEST(data_sets_are_written_with_labels)
 	}
 }
 
-/* HDR1 has the name from column 5, the set from 22, the section from 28 and the sequence from 32.
- */
+/* In HDR1 the name starts at column 5, the set at 22, the section at 28, the sequence at 32. */
 TEST(data_sets_are_numbered_and_the_first_replaces_the_empty_header)
 {
 	OK(panel("new x.tap labels=ibm volume=ABC123"));

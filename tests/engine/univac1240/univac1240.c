@@ -269,8 +269,7 @@ TEST(the_tape_runs_low_and_then_out)
 	OK(panel("new short.tap length=1"));
 	OK(try_write("data.bin", (char[60000]){ 0 }, 60000));
 	GIVES("043300", ENOSPC, "0010600106");
-	/* Twelve inches to the marker and half a second beyond, less the gap, at 555.5 to the inch.
-	 */
+	/* Twelve inches to the marker and half a second more, less the gap, at 555.5 an inch. */
 	SAME(value("./info", "bytes"), "37500");
 	GIVES("003300", ENOSPC, "4000640006");
 	control("100300");

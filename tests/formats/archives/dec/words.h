@@ -10,8 +10,7 @@
 /* Noon on 1 March 1985, which is day 46125 from 17 November 1858. */
 #define NOON HALVES(46125, 0400000)
 
-/* Puts a text into zeroed words, five characters to each. Returns the words that it and a NUL take.
- */
+/* Puts a text into zeroed words, five characters to each. Returns the words used, with a NUL. */
 size_t pack_ascii(uint64_t *words, const char *string);
 uint64_t sixbit(const char *string);
 void draft_words(const uint64_t *words, size_t count);
