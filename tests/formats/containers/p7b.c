@@ -111,11 +111,11 @@ TEST(only_what_would_be_misread_is_refused_by_p7b)
 
 TEST(frames_of_no_bits_are_no_evidence_of_p7b)
 {
-	REFUSED(outline_hex(text("C1 %s", copies("00", 20)), NULL));
+	REFUSED(outline_hex(text("F1 %s", copies("00", 20)), NULL));
 	SAME(outline_hex("F1 00 72 00 33", NULL), "p7b: 5e");
 	SAME(outline_hex("F1 72 00 33 00", NULL), "p7b: 5e");
 	SAME(outline_hex("8F 8F 00", NULL), "p7b: *x2; (padding@2+1)");
 	SAME(outline_hex("F172 F172 8F", NULL), "p7b: 2ex2 *");
-	REFUSED(outline_hex("F1 72 33 72", NULL));
+	REFUSED(outline_hex("C1 42 03 42", NULL));
 	REFUSED(outline_hex(text("7172 %s", copies(text("F1%s", copies("72", 15)), 3)), NULL));
 }
