@@ -57,6 +57,7 @@ TEST(a_format_that_the_user_names_shuts_out_the_others)
 	SAME(shelve(9), "cpio");
 	EQUAL(shelved()->track.lens, LENS_FRAMES);
 	end_file();
+	tar_file("behind an empty tape file", "");
 	SAME(shelve(9), "none");
 	ck_assert(!archive_format_named("zip"));
 }

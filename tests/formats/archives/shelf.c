@@ -140,7 +140,7 @@ const char *shelve_image(const char *path, unsigned tracks)
 	const struct image_options options = { .container = container_named("simh"),
 					       .tracks = tracks };
 	struct track_part parts[MOST_FILES];
-	struct saveset_site site = { .parts = parts, .joined = shelf_joined };
+	struct saveset_site site = { .parts = parts };
 	struct saveset_claim claim;
 	struct error error;
 
@@ -152,6 +152,7 @@ const char *shelve_image(const char *path, unsigned tracks)
 	ck_assert_msg(image, "%s", error.text);
 	for (; site.count < MIN(image->file_count, MOST_FILES); site.count++)
 		parts[site.count] = (struct track_part){ image, site.count };
+	site.joined = MIN(shelf_joined, site.count);
 	ck_assert(saveset_recognise(&site, &shelf_settings, NULL, &claim, &error));
 	if (imposed)
 		claim = (struct saveset_claim){ imposed, LENS_FRAMES, 1 };
