@@ -272,3 +272,18 @@ TEST(erase_fails_with_the_disk_or_on_a_busy_unit)
 	EQUAL(mt(MTERASE, 1), EBUSY);
 	OK(close_tape());
 }
+
+TEST(a_rewind_at_the_load_point_is_issued_and_nothing_else)
+{
+	start(0, "", O_RDONLY);
+
+	const size_t before = strlen(cat("trace"));
+
+	OK(mt(MTREW, 1));
+
+	const char *added = cat("trace") + before;
+
+	HAS(added, "\trewind\t");
+	SAME(strchr(added, '\n'), "\n");
+	OK(close_tape());
+}
