@@ -365,6 +365,10 @@ static unsigned bid(const char *text)
 static bool parse(struct draft *draft)
 {
 	const char *start = find_start(draft->text);
+
+	if (!start)
+		return REFUSE(draft, 0, "a FORMAT begins with a parenthesis");
+
 	struct scanner scanner = { .draft = draft, .next = start + 1, .line = start };
 
 	while (scanner.line > draft->text && scanner.line[-1] != '\n')
