@@ -114,12 +114,12 @@ eventually() {
 	false
 }
 
-@test "threads that were called in go away, and an idle daemon never wakes" {
+@test "threads that were called in go away, and the watch sleeps when there is no work" {
 	tape x.tap '%500000s' '*' '*'
 	start -o density=200 x.tap
 	echo "clock real" >mnt/mts500/control
 	threads() { find "/proc/$DAEMON/task" -mindepth 1 -maxdepth 1 | wc -l; }
-	wakings() { cat /proc/"$DAEMON"/task/*/status | grep ctxt_switches; }
+	wakings() { grep ctxt_switches "/proc/$DAEMON/status"; }
 	readers=()
 	for _ in $(seq 30); do
 		head -c 1 mnt/reels/x.tap/files/0001.bin 3>&- &
