@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "formats/base/rank.h"
 #include "formats/base/unicode.h"
 
 enum {

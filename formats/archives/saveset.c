@@ -6,6 +6,7 @@
 #include <sys/param.h>
 
 #include "formats/archives/listing.h"
+#include "formats/base/rank.h"
 
 /* Turns a stream, and the track that it runs along, to other tape files. */
 static void aim(struct stream *stream, struct track *track, enum lens lens,

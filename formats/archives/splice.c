@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "formats/base/rank.h"
+
 /* Far past every limit, and so far below the next base of addresses that no sum reaches it. */
 #define LARGEST_SPLICE (UINT64_C(1) << 56)
 

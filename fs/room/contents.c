@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "engine/host/drive.h"
+#include "formats/base/rank.h"
 #include "formats/base/serial.h"
 
 /* On the berth's shelf, where the other keys are the places of nodes. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "engine/host/drive.h"
+#include "formats/base/rank.h"
 
 struct presentation file_presentation(struct unit *unit, size_t file, const struct manner *manner,
 				      enum form form)
@@ -84,23 +85,14 @@ void view_choose_form(struct view *view, enum form form)
 
 const struct extent *view_extent_of(const struct view *view, size_t block)
 {
-	size_t low = 0;
+	const size_t rank =
+		RANK(view->extents, view->extent_count, struct extent, first_block, block);
 
-	for (size_t high = view->extent_count - 1; low < high;) {
-		const size_t middle = (low + high + 1) / 2;
-
-		if (view->extents[middle].first_block <= block)
-			low = middle;
-		else
-			high = middle - 1;
-	}
-	return &view->extents[low];
+	return &view->extents[rank - 1];
 }
 
 struct bookmark view_bookmark(const struct view *view, uint64_t offset)
 {
-	size_t passed = 0;
-
 	if (view->by_frame) {
 		const struct extent *extent = view->extents;
 		const struct image *image = extent->unit->transport.reel->image;
@@ -111,14 +103,11 @@ struct bookmark view_bookmark(const struct view *view, uint64_t offset)
 		return (struct bookmark){ .offset = image->entries[entry].frames_before - start,
 					  .block = entry - extent->first };
 	}
-	/* Strictly before, so that a bad block that gave no bytes is not stepped over. */
-	for (size_t high = view->bookmarks.count; passed < high;) {
-		const size_t middle = (passed + high) / 2;
 
-		if (view->bookmarks.items[middle].offset < offset)
-			passed = middle + 1;
-		else
-			high = middle;
-	}
+	/* Strictly before, so that a bad block that gave no bytes is not stepped over. */
+	const size_t passed = offset ? RANK(view->bookmarks.items, view->bookmarks.count,
+					    struct bookmark, offset, offset - 1)
+				     : 0;
+
 	return passed ? view->bookmarks.items[passed - 1] : (struct bookmark){ 0 };
 }

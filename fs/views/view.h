@@ -15,8 +15,8 @@
 struct extent {
 	struct unit *unit;
 	size_t file;
-	size_t first, count; /* entries */
-	size_t first_block;  /* its number in the view */
+	size_t first, count;  /* entries */
+	uint64_t first_block; /* its number in the view */
 	struct manner manner;
 	bool plain; /* every read is sure to succeed and give what the image holds */
 };

@@ -7,6 +7,7 @@
 #include <sys/param.h>
 
 #include "formats/archives/limits.h"
+#include "formats/base/rank.h"
 
 enum { ROOT_INODE = 2, OLD_ENTRY_SIZE = 16 };
 
